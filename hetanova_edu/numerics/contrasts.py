@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.linalg import helmert, orth
 
 from hetanova_edu.numerics.arrays import Floats, Ints, combine, per_cell, slices
 from hetanova_edu.numerics.hypotheses import Hypothesis
+from hetanova_edu.numerics.linear import column_space, helmert
 
 WEIGHTS = ("equal", "proportional", "observed")
 
@@ -85,7 +85,7 @@ class Contrasts:
     def equal_levels(self) -> Hypothesis:
         """The claim that, within each slice, all levels have the same mean."""
         rows = np.kron(np.eye(self.slices), helmert(self.r)) @ self.weights
-        return Hypothesis(np.asarray(orth(rows.T, rcond=1e-9).T, dtype=np.float64))
+        return Hypothesis(column_space(rows.T).T)
 
     @cached_property
     def _levels_are_cells(self) -> bool:

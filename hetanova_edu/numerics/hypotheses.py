@@ -10,10 +10,9 @@ from functools import cached_property, reduce
 from itertools import combinations
 
 import numpy as np
-from scipy.linalg import helmert, null_space
 
 from hetanova_edu.numerics.arrays import Floats
-from hetanova_edu.numerics.linear import echelon, far_apart
+from hetanova_edu.numerics.linear import echelon, far_apart, helmert, null_space
 
 Term = tuple[int, ...]
 
@@ -32,7 +31,7 @@ class Hypothesis:
     @cached_property
     def model(self) -> Floats:
         """Rows that span the cell means which the hypothesis allows."""
-        return np.ascontiguousarray(null_space(self.contrasts).T, dtype=np.float64)
+        return np.ascontiguousarray(null_space(self.contrasts).T)
 
     def contrasts_for(self, v: Floats) -> Floats:
         """Return rows that state the same claim, and are safe to use with variances like `v`."""

@@ -1,4 +1,4 @@
-"""Solve a whole batch of small weighted systems of equations at once."""
+"""Linear algebra: bases, and whole batches of small weighted systems of equations."""
 
 import numpy as np
 
@@ -6,6 +6,33 @@ from hetanova_edu.numerics.arrays import Floats, slices
 
 # Up to this many equations, one LAPACK call for each system costs more than the arithmetic.
 SMALL = 12
+
+
+def helmert(size: int) -> Floats:
+    """Return orthonormal contrasts, each of the first few levels against the next.
+
+    Examples
+    --------
+    >>> helmert(3).round(2)
+    array([[ 0.71, -0.71,  0.  ],
+           [ 0.41,  0.41, -0.82]])
+    """
+    before = np.arange(size)
+    rows = (np.tri(size, k=-1) - np.diag(before))[1:]
+    return np.asarray(rows / np.sqrt(before * (before + 1))[1:, None])
+
+
+def column_space(matrix: Floats, tolerance: float = 1e-9) -> Floats:
+    """Return orthonormal columns that span those of `matrix`, up to a relative `tolerance`."""
+    left, singular, _ = np.linalg.svd(matrix, full_matrices=False)
+    return np.asarray(left[:, singular > tolerance * singular.max(initial=0)])
+
+
+def null_space(matrix: Floats, tolerance: float = 1e-10) -> Floats:
+    """Return orthonormal columns that span all that `matrix` turns into zero."""
+    _, singular, right = np.linalg.svd(matrix)
+    rank = np.count_nonzero(singular > tolerance * singular.max(initial=0))
+    return np.asarray(right[rank:].T)
 
 
 def solve_weighted(matrix: Floats, weight: Floats, right: Floats) -> Floats:

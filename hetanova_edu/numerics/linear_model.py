@@ -8,10 +8,10 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 import numpy as np
-from scipy.linalg import helmert, null_space
 
 from hetanova_edu.numerics.arrays import Floats, Ints, combine, per_cell
 from hetanova_edu.numerics.hypotheses import Hypothesis, Term
+from hetanova_edu.numerics.linear import helmert, null_space
 
 
 class LinearModel:
@@ -74,7 +74,7 @@ class LinearModel:
         levels[:, by] = np.indices(sizes).reshape(len(by), -1).T
         # Each term's columns sum to zero over a factor's levels, so averaging leaves only these.
         rows = self._columns(levels, self.terms, only=by)
-        hidden = null_space(self._x.T @ self._x, rcond=1e-10)
+        hidden = null_space(self._x.T @ self._x)
         if np.abs(rows @ hidden).max(initial=0) > 1e-8 and len(blocks) > 1:
             # Blocks within larger blocks: average over the combinations that exist.
             _, first = np.unique(self.positions[:, blocks], axis=0, return_index=True)
