@@ -9,7 +9,8 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
-from hetanova_edu.course.manifest import read_manifest, write_atomically, write_manifest
+from hetanova_edu.course.manifest import read_manifest, write_manifest
+from hetanova_edu.writing import write_file
 
 MANIFEST = ".hetanova-lab.json"
 
@@ -34,7 +35,7 @@ def update_folder(folder: Path, notebooks: Mapping[str, NotebookNode]) -> Change
         if found == new:
             given[name] = new
         elif found is None or found == given.get(name):
-            write_atomically(path, text)
+            write_file(path, f"{text}\n")
             given[name] = new
             changes.written.append(name)
         else:

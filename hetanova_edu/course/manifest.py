@@ -3,6 +3,8 @@
 import json
 from pathlib import Path
 
+from hetanova_edu.writing import write_file
+
 FORMAT = 1
 
 
@@ -17,12 +19,4 @@ def read_manifest(path: Path) -> dict[str, str]:
 
 def write_manifest(path: Path, files: dict[str, str]) -> None:
     """Store each file's name and fingerprint."""
-    write_atomically(path, json.dumps({"format": FORMAT, "files": files}, indent=1, sort_keys=True))
-
-
-def write_atomically(path: Path, text: str) -> None:
-    """Write a file that appears complete or not at all, even if we are interrupted."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{path.name}.part")
-    draft.write_text(text + "\n", encoding="utf-8")
-    draft.replace(path)
+    write_file(path, json.dumps({"format": FORMAT, "files": files}, indent=1, sort_keys=True))

@@ -12,8 +12,8 @@ from jupyterlab.labapp import LabApp
 from tornado.ioloop import IOLoop
 
 from hetanova_edu.course.labels import WELCOME
-from hetanova_edu.course.manifest import write_atomically
 from hetanova_edu.kernels import ENCRYPTION, offer_kernel, prepend_to_path
+from hetanova_edu.writing import write_file
 
 # A pop-up about Jupyter's news, and nbgrader's buttons, which are for an instructor.
 DISABLED_EXTENSIONS = ("@jupyterlab/apputils-extension:announcements", "@jupyter/nbgrader")
@@ -59,8 +59,8 @@ def _announce(address: str) -> None:
 
 def _disable_extensions(data: str) -> None:
     settings = json.dumps({"disabledExtensions": dict.fromkeys(DISABLED_EXTENSIONS, True)})
-    write_atomically(Path(data, "labconfig", "page_config.json"), settings)
+    write_file(Path(data, "labconfig", "page_config.json"), settings)
     off = {f"nbgrader.server_extensions.{name}": False for name in NBGRADER_SERVICES}
     settings = json.dumps({"ServerApp": {"jpserver_extensions": off}})
-    write_atomically(Path(data, "jupyter_server_config.json"), settings)
+    write_file(Path(data, "jupyter_server_config.json"), settings)
     prepend_to_path("JUPYTER_CONFIG_PATH", Path(data))

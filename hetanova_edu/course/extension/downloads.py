@@ -10,9 +10,9 @@ from sphinx.application import Sphinx
 from sphinx.builders.html import StandaloneHTMLBuilder
 
 from hetanova_edu.course.labels import Place
-from hetanova_edu.course.manifest import write_atomically
 from hetanova_edu.course.notebooks import book_notebooks
 from hetanova_edu.course.repository import Repository
+from hetanova_edu.writing import write_file
 
 
 class NotebookBuilder(StandaloneHTMLBuilder):
@@ -48,9 +48,9 @@ def write_notebooks(app: Any, error: Exception | None) -> None:
         if repository and has_code:
             notebook.cells.insert(2, new_code_cell(repository.install(), id="install-the-package"))
         text = nbformat.writes(notebook)
-        write_atomically(Path(app.outdir, "notebooks", file), text)
+        write_file(Path(app.outdir, "notebooks", file), text)
         if repository:
-            write_atomically(Path(app.outdir, "colab", file), repository.for_colab(notebook, file))
+            write_file(Path(app.outdir, "colab", file), repository.for_colab(notebook, file))
         if has_code and app.builder.name == "html":
             _add_links(Path(app.outdir, Place(page).html), file, text, repository)
 
