@@ -4,9 +4,8 @@ import html
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import pandas as pd
-
 from hetanova_edu.display.formulas import picture, plain
+from hetanova_edu.display.table import Table
 from hetanova_edu.display.tables import escape, paragraph, table_html, table_text
 
 
@@ -23,7 +22,7 @@ class Formula(NamedTuple):
     latex: str
 
 
-Block = Heading | Formula | str | pd.DataFrame  # A string is a paragraph of plain text.
+Block = Heading | Formula | str | Table  # A string is a paragraph of plain text.
 
 
 @dataclass(frozen=True, eq=False, repr=False)

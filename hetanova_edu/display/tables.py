@@ -4,12 +4,12 @@ import html
 import textwrap
 from abc import ABC, abstractmethod
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from hetanova_edu.display.numbers import column_text, p_text
+from hetanova_edu.display.table import Table
 
 MOST_ROWS = 70  # Enough for the 66 pairs of twelve cells.
 WIDTH = 96
@@ -29,45 +29,52 @@ def paragraph(text: str) -> str:
     return textwrap.fill(text, WIDTH, break_on_hyphens=False, break_long_words=False)
 
 
-def with_precision(table: pd.DataFrame, se: float) -> pd.DataFrame:
-    """Mark a table, so that its columns of means are printed finely enough for `se`."""
-    table.attrs["precision"] = se
-    return table
+def with_precision(frame: Any, se: float) -> Any:
+    """Mark a DataFrame, so that its columns of means are printed finely enough for `se`."""
+    frame.attrs["precision"] = se
+    return frame
 
 
-def _interval_text(table: pd.DataFrame) -> dict[str, list[str]]:
+def _as_table(table: Any) -> Table:
+    if isinstance(table, Table):
+        return table
+    return Table({str(name): x for name, x in table.items()}, table.attrs.get("precision", 0))
+
+
+def _interval_text(table: Table) -> dict[str, list[str]]:
     """Write an estimate and its limits with one number of decimals."""
-    names = [name for name in table.select_dtypes(float) if name in ("estimate", "lower", "upper")]
-    se = float(table["se"].min()) if names and "se" in table.select_dtypes(float) else 0
-    text = iter(column_text(table[names].to_numpy(float).ravel(order="F"), se))
-    return {str(name): list(islice(text, len(table))) for name in names}
+    floats = [name for name, column in table.columns.items() if column.dtype.kind == "f"]
+    names = [name for name in floats if name in ("estimate", "lower", "upper")]
+    se = float(table["se"].min()) if names and "se" in floats else 0
+    text = iter(column_text(np.ravel([table[name] for name in names]), se))
+    return {name: list(islice(text, len(table))) for name in names}
 
 
-def _as_text(table: pd.DataFrame) -> list[tuple[str, list[str], bool]]:
+def _as_text(table: Table) -> list[tuple[str, list[str], bool]]:
     """Return each column's heading, its entries, and whether it is numeric."""
-    table, columns = table.head(MOST_ROWS), []
+    table, columns = _as_table(table).rows(slice(MOST_ROWS)), []
     interval = _interval_text(table)
-    for name, column in table.items():
+    for name, column in table.columns.items():
         numeric = column.dtype.kind in "fiu"
         if name in interval:
-            entries = interval[str(name)]
+            entries = interval[name]
         elif name == "p_value" and numeric:
             entries = ["" if np.isnan(p) else p_text(p) for p in column]
         elif name in ("mean", "m", "fitted") and numeric:
-            entries = column_text(column, table.attrs.get("precision", 0))
+            entries = column_text(column, table.precision)
         elif column.dtype.kind == "b":
             entries = ["yes" if value else "no" for value in column]
         else:
             entries = column_text(column) if numeric else [str(value) for value in column]
-        columns.append((str(name), entries, numeric))
+        columns.append((name, entries, numeric))
     return columns
 
 
-def _more_rows(table: pd.DataFrame) -> str:
+def _more_rows(table: Table) -> str:
     return f"The first {MOST_ROWS} of {len(table):,} rows; the result's .table has them all."
 
 
-def table_text(table: pd.DataFrame) -> str:
+def table_text(table: Table) -> str:
     """Lay a table out in aligned columns, without its index."""
     padded = []
     for name, entries, numeric in _as_text(table):
@@ -77,7 +84,7 @@ def table_text(table: pd.DataFrame) -> str:
     return "\n".join([*lines, _more_rows(table)] if len(table) > MOST_ROWS else lines)
 
 
-def table_html(table: pd.DataFrame) -> str:
+def table_html(table: Table) -> str:
     """Write a table as HTML that scrolls sideways on a narrow screen."""
     head, columns = [], []
     for name, entries, numeric in _as_text(table):
@@ -97,7 +104,7 @@ class Section(NamedTuple):
     """A table with a title above it and notes below."""
 
     title: str
-    table: pd.DataFrame
+    table: Table
     notes: tuple[str, ...]
 
     def to_text(self) -> str:
