@@ -4,10 +4,10 @@ A file becomes a `Grid` of cells (`text`, `delimited`, `spaced`, `workbook`), th
 named columns (`header`, `extract`, `summary_rows`), and those `Observations` (`long`, `wide`).
 """
 
+from hetanova_edu.data.observations import Observations
 from hetanova_edu.files.frames import read_table
 from hetanova_edu.files.long import read_long
 from hetanova_edu.files.source import read_rows
-from hetanova_edu.files.table import Observations
 from hetanova_edu.files.wide import read_wide
 
 __all__ = ["Observations", "read_long", "read_rows", "read_table", "read_wide"]

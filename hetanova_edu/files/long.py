@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from hetanova_edu.data.observations import Observations
 from hetanova_edu.errors import InputError, listing, option
 from hetanova_edu.files.levels import Factor, as_levels, read_labels
 from hetanova_edu.files.options import Options
 from hetanova_edu.files.response import read_response
 from hetanova_edu.files.source import open_table
 from hetanova_edu.files.summary_rows import without_summary_rows
-from hetanova_edu.files.table import Column, Observations, Positions, Table
+from hetanova_edu.files.table import Column, Positions, Table
 from hetanova_edu.files.words import counted, key, quote
 
 
@@ -66,8 +67,18 @@ def read_long(
         if table.options.missing is None and "NA" in factor.words:
             _question_na(factor, column, table, measured=~gaps[0])
     values, described = numbers.values[complete], table.describe([measured, *grouping])
+    rows = np.flatnonzero(complete)
     return Observations(
-        names[0], values, levels, np.array(codes), dropped, (*table.notes,), described
+        names[0],
+        values,
+        levels,
+        np.array(codes),
+        dropped,
+        (*table.notes,),
+        described,
+        lines=measured.cells.index.to_numpy()[rows] if table.from_file else None,
+        place=lambda i: measured.place(rows[i]),
+        others=table.unused([measured, *grouping], rows),
     )
 
 

@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from hetanova_edu.data.observations import Observations
 from hetanova_edu.errors import InputError, listing
 from hetanova_edu.files.layout import name_the_groups
 from hetanova_edu.files.levels import as_levels
 from hetanova_edu.files.long import read_factor
 from hetanova_edu.files.response import read_response
-from hetanova_edu.files.table import Column, Observations, Table
+from hetanova_edu.files.table import Column, Table
 from hetanova_edu.files.words import counted, quote
 
 
@@ -76,8 +77,19 @@ def stack_columns(
     rows = slice(None) if present.all() else present  # A slice makes no copy.
     values, kept = numbers.values[rows], np.array(codes)[:, rows]
     described = tuple(table.notes), table.describe([*row_labels, *columns])
+    positions = np.flatnonzero(present)
+    row = positions % lengths[0] if padded else None
     return Observations(
-        "value", values, {k: tuple(x) for k, x in levels.items()}, kept, dropped, *described
+        "value",
+        values,
+        {k: tuple(x) for k, x in levels.items()},
+        kept,
+        dropped,
+        *described,
+        lines=columns[0].cells.index.to_numpy()[row] if table.from_file else None,
+        place=lambda i: place(positions[i]),
+        others=table.unused([*row_labels, *columns], row) if padded else {},
+        rows=row,
     )
 
 

@@ -7,10 +7,11 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from hetanova_edu.data.observations import Observations
 from hetanova_edu.errors import InputError
 from hetanova_edu.files.layout import about_summaries, name_the_groups, summary_columns
 from hetanova_edu.files.response import read_response
-from hetanova_edu.files.table import Column, Observations, Table
+from hetanova_edu.files.table import Column, Table
 from hetanova_edu.files.words import quote, statistic_named, tidy
 
 
@@ -68,4 +69,6 @@ def read_summaries(
         or (*range(1, len(n) + 1),)
     }
     described = tuple(table.notes), table.describe([label, *used])
-    return Observations("value", mean, levels, np.arange(len(n)), 0, *described, (n, sd[spread]))
+    return Observations(
+        "value", mean, levels, np.arange(len(n)), 0, *described, n_and_sd=(n, sd[spread])
+    )

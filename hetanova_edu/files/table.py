@@ -3,12 +3,14 @@
 import difflib
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from hetanova_edu.data.observations import Coded
 from hetanova_edu.errors import InputError, listing, option, warn
 from hetanova_edu.files.options import Options
 from hetanova_edu.files.words import key, quote, ranges
@@ -103,16 +105,12 @@ class Table:
         there = listing(names.values(), 40)
         raise InputError(f"There is no column {quote(name)}. The columns are {there}.{hint}")
 
+    def unused(self, used: Sequence[Column], rows: Any) -> dict[str, Callable[[], Coded]]:
+        """Give, for each other column, a function that codes its cells in these rows."""
 
-class Observations(NamedTuple):
-    """Complete rows of one response and its factors: what every reader hands to `Cells`."""
+        def code(column: Column) -> Coded:
+            cells = column.cells.iloc[rows]
+            codes, labels = pd.factorize(cells.where(cells.astype(object) != ""))
+            return Coded(codes, tuple(labels.tolist()))
 
-    response: str
-    values: Floats
-    levels: dict[str, tuple[Any, ...]]  # each factor's observed levels, in order
-    codes: Positions  # a row for each factor, giving the position of each observation's level
-    dropped: int  # the number left out for a missing value
-    notes: tuple[str, ...]  # for the footer of every result
-    origin: str  # the sheet, rows and columns that were read
-    # In a table of summaries, `values` are the groups' means, and these their sizes and SDs.
-    n_and_sd: tuple[Floats, Floats] | None = None
+        return {str(x.name): partial(code, x) for x in self.columns if x not in used}

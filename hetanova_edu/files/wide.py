@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from hetanova_edu.data.observations import Observations
 from hetanova_edu.errors import InputError, check_choice, listing, option, option_name
 from hetanova_edu.files.columns import row_factors, split_columns
 from hetanova_edu.files.layout import choose_layout, second_factor, summary_columns
@@ -19,7 +20,7 @@ from hetanova_edu.files.source import FILE_OPTIONS, is_frame, open_table
 from hetanova_edu.files.stack import stack_columns
 from hetanova_edu.files.summary_rows import without_own_summaries, without_summary_rows
 from hetanova_edu.files.summary_table import read_summaries, transposed
-from hetanova_edu.files.table import Column, Notes, Observations, Table
+from hetanova_edu.files.table import Column, Notes, Table
 from hetanova_edu.files.words import quote, tidy
 
 LAYOUTS = ("columns", "rows", "grid", "summary")
@@ -132,7 +133,7 @@ def _with_last(block: str, read: Observations) -> Observations:
     block = factors[0] if check_choice("blocks", block, [*factors, "row"]) == "row" else block
     order = sorted(factors, key=block.__eq__)
     codes = read.codes[[*map(factors.index, order)]]
-    return read._replace(levels={x: read.levels[x] for x in order}, codes=codes)
+    return replace(read, levels={x: read.levels[x] for x in order}, codes=codes)
 
 
 def _called(names: Sequence[Hashable], table: Table) -> list[Column]:
