@@ -31,6 +31,7 @@ sphinx:
     - sphinx_exercise
     - sphinx_proof
     - hetanova_edu.course.extension
+    - hetanova_edu.browser.extension
   recursive_update: true
   config:
     language: en

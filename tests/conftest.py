@@ -5,7 +5,10 @@ import re
 import shutil
 import subprocess
 import sys
+import threading
 from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import matplotlib
 import numpy as np
@@ -15,6 +18,9 @@ import hetanova_edu as he
 
 # Not through MPLBACKEND: kernels that tests start would inherit it and show no figures.
 matplotlib.use("Agg")
+
+# Where npm fails, a test's build says that Python is missing, and asks no other host for it.
+os.environ.setdefault("HETANOVA_PYODIDE_RELEASE", "file:///no-release")
 
 CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 
@@ -108,3 +114,48 @@ def pytest_addoption(parser):
     parser.addoption("--site", help="check this built site, in place of the small book")
     parser.addoption("--ipywidgets-7", help="drive the explorers in this Python's classic Notebook")
     parser.addoption("--lab", help="run every notebook in this folder from `hetanova lab`")
+
+
+@pytest.fixture(scope="session")
+def serve_folder():
+    """Return a function that serves a folder on this computer, and returns its address."""
+
+    class Quiet(SimpleHTTPRequestHandler):
+        def log_message(self, *_):
+            pass
+
+    servers = []
+
+    def serve(folder):
+        servers.append(ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=folder)))
+        threading.Thread(target=servers[-1].serve_forever, daemon=True).start()
+        return f"http://127.0.0.1:{servers[-1].server_port}/"
+
+    yield serve
+    for server in servers:
+        server.shutdown()
+        server.server_close()
+
+
+@pytest.fixture(scope="session")
+def runtime():
+    """The files of Pyodide and its NumPy, fetched once as `hetanova book` fetches them."""
+    from hetanova_edu.browser.runtime import NotFetchedError, cache_folder, runtime_files
+
+    try:
+        return runtime_files(cache_folder())
+    except NotFetchedError as error:
+        if os.environ.get("CI", "").lower() == "true":
+            raise
+        pytest.skip(str(error))
+
+
+@pytest.fixture(scope="session")
+def python_site(tmp_path_factory, runtime, serve_folder):
+    """A served folder and its address. A page there that loads python.js has the package."""
+    from hetanova_edu.browser.bundle import page_script, write_downloads
+
+    folder = tmp_path_factory.mktemp("python_site")
+    script = page_script(write_downloads(folder / "python", runtime))
+    (folder / "python.js").write_text(script, encoding="utf-8")
+    return folder, serve_folder(folder)
