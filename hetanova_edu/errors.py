@@ -76,6 +76,17 @@ def listing(items: Iterable[object], most: int = 12) -> str:
     return ", ".join(words[:most]) + rest
 
 
+def plural(noun: str, count: int) -> str:
+    """Add an s to a noun, unless there is just one.
+
+    Examples
+    --------
+    >>> plural("cell", 1), plural("cell", 2)
+    ('cell', 'cells')
+    """
+    return noun if count == 1 else f"{noun}s"
+
+
 def check_choice(name: str, value: object, allowed: Iterable[str]) -> str:
     """Return `value` if it is one of `allowed`; otherwise list what is."""
     choices = list(allowed)

@@ -3,27 +3,27 @@
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
 from os import PathLike
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
 
 from hetanova_edu.data.arrays import as_sizes, design_arrays, require
 from hetanova_edu.data.layout import Layout, Levels, Names, as_list
+from hetanova_edu.data.observations import Observations
 from hetanova_edu.data.summaries import Summaries
 from hetanova_edu.data.summarize import summarize
 from hetanova_edu.display.numbers import number
-from hetanova_edu.display.tables import Printable, Section, with_precision
+from hetanova_edu.display.tables import Printable, Section
 from hetanova_edu.errors import InputError, check_choice, check_positive
-from hetanova_edu.files import Observations, read_long, read_wide
 from hetanova_edu.numerics.arrays import Floats, Ints, read_only
 from hetanova_edu.numerics.statistics import mean_square_error
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
 
-Source = pd.DataFrame | str | PathLike[str]
+Source: TypeAlias = "pd.DataFrame | str | PathLike[str]"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -77,6 +77,10 @@ class Cells(Printable):
     dropped: int = 0
     notes: tuple[str, ...] = ()
     origin: str = ""
+    cautions: tuple[str, ...] = ()
+    transform: str | None = None
+    units: tuple[str, ...] = ()
+    readings: int = 0
 
     @classmethod
     def from_data(
@@ -117,6 +121,8 @@ class Cells(Printable):
         >>> Cells.from_data(he.datasets.airplane_wing(), "lifetime", ["vibration", "design"]).shape
         (3, 4)
         """
+        from hetanova_edu.files import read_long
+
         if not isinstance(interactions, bool | np.bool_):
             raise InputError(f"interactions must be True or False, not {interactions!r}.")
         own, extra = as_list(factors), [] if blocks is None else as_list(blocks)
@@ -126,7 +132,7 @@ class Cells(Printable):
     @classmethod
     def from_groups(
         cls,
-        groups: Mapping[Any, ArrayLike] | Source,
+        groups: "Mapping[Any, ArrayLike] | Source",
         *,
         blocks: str | None = None,
         interactions: bool = True,
@@ -155,6 +161,8 @@ class Cells(Printable):
         >>> Cells.from_groups({"old": [4, 6], "new": [7, 9, 11]}).mean
         array([5., 9.])
         """
+        from hetanova_edu.files import read_wide
+
         read = read_wide(groups, blocks=blocks, guess=guess, **options)
         if read.n_and_sd is None:
             return cls._from_observations(read, int(blocks is not None), interactions)
@@ -246,6 +254,13 @@ class Cells(Printable):
         return self.offset + self.centered
 
     @property
+    def measured(self) -> str:
+        """The name of the response before any transform."""
+        if self.transform is None:
+            return self.response
+        return self.response.removeprefix(f"{self.transform}(").removesuffix(")")
+
+    @property
     def factors(self) -> tuple[str, ...]:
         """The factors' names."""
         return self.layout.factors[: len(self.layout.whole)]
@@ -266,9 +281,9 @@ class Cells(Printable):
         return self.layout.shape
 
     @property
-    def table(self) -> pd.DataFrame:
+    def table(self) -> "pd.DataFrame":
         """A row for each cell: the factor columns, ``n``, ``mean`` and ``var``."""
-        return self.layout.frame(n=self.n.copy(), mean=self.mean, var=self.var.copy())
+        return self.layout.table(n=self.n, mean=self.mean, var=self.var).to_frame()
 
     def plot(self, ax: "Axes | None" = None, *, kind: str = "data") -> "Axes":
         """Draw the data or a diagnostic.
@@ -292,14 +307,17 @@ class Cells(Printable):
         return Summaries(self.layout, self.n, self.centered, self.var, self.mse, self.df)
 
     def _sections(self) -> list[Section]:
-        table = with_precision(self.layout.as_text(self.table), self._summaries.precision)
+        table = self.layout.printed(
+            self._summaries.precision, n=self.n, mean=self.mean, var=self.var
+        )
         pooled = (
             f"{self.n.sum():,} observations. Pooled variance (MSE) {number(self.mse)} "
             f"on {number(self.df)} df."
         )
         if np.isnan(self.var).all():
-            table = table.drop(columns="var")
-            pooled += " Separate variances are not known." * (not self.layout.occupied)
+            table = table.drop("var")
+            if not self.layout.occupied:
+                pooled += " Separate variances are not known."
         title = f"Summary of {self.response} by {', '.join(self.layout.factors)}"
         notes = filter(None, (pooled, self.layout.assumption(), *self.notes))
         return [Section(title, table, tuple(notes))]

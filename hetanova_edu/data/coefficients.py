@@ -1,14 +1,15 @@
 """Read the contrasts that a user names, or build polynomial trends."""
 
 from collections.abc import Hashable, Mapping
+from contextlib import suppress
 from decimal import Decimal
 from numbers import Real
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
 
+from hetanova_edu.data.arrays import is_pandas
 from hetanova_edu.data.layout import level_label
 from hetanova_edu.errors import InputError, listing
 from hetanova_edu.numerics.arrays import Floats
@@ -59,21 +60,30 @@ def polynomial(levels: list[Any]) -> tuple[tuple[str, ...], Floats]:
 def find_level(given: Any, levels: list[Hashable], what: str) -> int:
     """Find a level by its value, or else by how it is printed."""
     level = tuple(given) if isinstance(given, list | np.ndarray) else given
-    if level is not pd.NA and level in levels:
+    with suppress(ValueError, TypeError):  # pandas' NA refuses to be compared.
         return levels.index(level)
     if level_label(level) in (labels := [level_label(other) for other in levels]):
         return labels.index(level_label(level))
     if isinstance(level, Real):  # A file's labels keep their spelling, so 0.1 may be "0.10".
-        values = pd.to_numeric(pd.Series(labels).str.replace(",", "."), errors="coerce")
-        if (values == level).sum() == 1:
-            return int(np.argmax(values == level))
+        same = [i for i, label in enumerate(labels) if _as_number(label) == level]
+        if len(same) == 1:
+            return same[0]
     raise InputError(f"{what} is not among the levels {listing(map(repr, levels))}.")
+
+
+def _as_number(label: str) -> float | None:
+    try:
+        return float(label.replace(",", "."))
+    except ValueError:
+        return None
 
 
 def _coefficients(name: str, given: Any, levels: list[Hashable]) -> Floats:
     # A Series goes by its labels, unless they are only pandas' own 0, 1, 2, ....
-    labelled = isinstance(given, pd.Series) and (
-        list(given.index) != list(range(len(levels))) or set(given.index) == set(levels)
+    labelled = (
+        is_pandas(given)
+        and given.ndim == 1
+        and (list(given.index) != list(range(len(levels))) or set(given.index) == set(levels))
     )
     if labelled or isinstance(given, Mapping):
         found = {

@@ -10,7 +10,7 @@ import numpy as np
 from hetanova_edu.data.coefficients import NamedContrasts, find_level, read_contrasts
 from hetanova_edu.data.layout import Layout, Names
 from hetanova_edu.display.numbers import number
-from hetanova_edu.errors import InputError, check_choice, listing, option, option_name
+from hetanova_edu.errors import InputError, check_choice, listing, option, option_name, plural
 from hetanova_edu.numerics.arrays import Bools, Floats, Ints
 from hetanova_edu.numerics.contrasts import WEIGHTS, Contrasts, level_weights
 from hetanova_edu.numerics.hypotheses import Term
@@ -150,7 +150,7 @@ class Family:
         elif self.all_pairs:
             text = f"all {count:,} pairs of {among}" if count > 1 else f"the one pair of {among}"
         else:
-            text = f"{count:,} named contrast{'s' * (count > 1)} among {among}"
+            text = f"{count:,} named {plural('contrast', count)} among {among}"
         if self.within:
             text += f" at each level of {self.layout.name(self.within)}, {len(self):,} in all"
         side = ("", "; one-sided, for values above zero", "; one-sided, for values below zero")
@@ -158,11 +158,13 @@ class Family:
 
     def describe_weights(self) -> str:
         """Return a clause about the averaging, or nothing if cells are compared."""
-        averaged = (
-            f", averaged over {' and '.join(self.averaged)} with {WEIGHT_WORDS[self.weights]}"
-        )
-        adjusted = f", adjusted for {' and '.join(self.layout.block_names)}"
-        return averaged * bool(self.averaged) + adjusted * bool(self.layout.blocks)
+        clause = ""
+        if self.averaged:
+            clause += f", averaged over {' and '.join(self.averaged)}"
+            clause += f" with {WEIGHT_WORDS[self.weights]}"
+        if self.layout.blocks:
+            clause += f", adjusted for {' and '.join(self.layout.block_names)}"
+        return clause
 
     def notes(self) -> list[str]:
         """Return the footer's lines on what the comparisons are, and on what they can hide."""
@@ -261,7 +263,7 @@ def _level_means(
             )
         matrix, unknown = model.level_weights(axes, layout.block_axes)
         note = "Caution: this design can estimate these comparisons, but not the level means."
-        return matrix, unknown, (note,) * bool(np.abs(unknown).max(initial=0) > 1e-8)
+        return matrix, unknown, (note,) if np.abs(unknown).max(initial=0) > 1e-8 else ()
     sizes = n.reshape(layout.shape)
     matrix, others = level_weights(sizes, axes, weights), set(layout.whole) - set(axes)
     if weights != "observed" or np.allclose(matrix, level_weights(sizes, axes, "proportional")):

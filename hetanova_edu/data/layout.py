@@ -6,14 +6,18 @@ from dataclasses import dataclass
 from datetime import datetime
 from itertools import product
 from string import ascii_uppercase
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 
-from hetanova_edu.errors import InputError, listing, option
+from hetanova_edu.display.table import Table
+from hetanova_edu.errors import InputError, listing, option, plural
 from hetanova_edu.numerics.arrays import Ints
 from hetanova_edu.numerics.hypotheses import Term, all_terms
 from hetanova_edu.numerics.linear_model import LinearModel, fit_design
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 MAX_CELLS = 512  # With blocks or without interactions, this limits the model's parameters.
 MAX_OCCUPIED = 5000
@@ -45,7 +49,7 @@ def level_label(level: Hashable) -> str:
 
     Examples
     --------
-    >>> level_label((0.1 + 0.2, pd.Timestamp("2024-05-01")))
+    >>> level_label((0.1 + 0.2, datetime(2024, 5, 1)))
     '(0.3, 2024-05-01)'
     """
     if isinstance(level, tuple):
@@ -57,10 +61,10 @@ def level_label(level: Hashable) -> str:
 
 def _plain(level: Hashable) -> Hashable:
     """Turn a NumPy scalar into the Python value that it prints as."""
-    if isinstance(level, np.datetime64):
-        return pd.Timestamp(level)
-    if isinstance(level, np.timedelta64):
-        return pd.Timedelta(level)
+    if isinstance(level, np.datetime64 | np.timedelta64):
+        import pandas as pd
+
+        return pd.Timestamp(level) if isinstance(level, np.datetime64) else pd.Timedelta(level)
     if isinstance(level, np.floating):
         return float(str(level))
     return level.item() if isinstance(level, np.generic) else level
@@ -207,7 +211,7 @@ class Layout:
         owner = (
             "" if self.heading == self.unit else f" of {self.name(self.whole + self.block_axes)}"
         )
-        return f"{self.unit}{'s' * (len(names) > 1)} {listing(names)}{owner}"
+        return f"{plural(self.unit, len(names))} {listing(names)}{owner}"
 
     def name(self, term: Term) -> str:
         """Write a term as ``A`` or ``A:B``."""
@@ -248,22 +252,30 @@ class Layout:
         positions = self.occupied or product(*map(range, self.shape))
         return [tuple(self.levels[axis][i] for axis, i in enumerate(cell)) for cell in positions]
 
-    def as_text(self, table: pd.DataFrame) -> pd.DataFrame:
+    def table(self, **columns: Iterable[Any]) -> Table:
+        """Return a row for each cell: its levels, then the given columns."""
+        taken, levels = {*columns, *self.factors}, {}
+        for factor, column in zip(self.factors, zip(*self._cells(), strict=True), strict=True):
+            name = factor
+            while factor in columns and name in taken:  # A factor may be called "n" or "mean".
+                name += " (factor)"
+            levels[name] = column
+        return Table({**levels, **columns})
+
+    def printed(self, precision: float, **columns: Iterable[Any]) -> Table:
+        """Return `table` with the levels as text, and means as fine as the SE `precision`."""
+        table = self.table(**columns)
+        labels = [list(map(level_label, column)) for column in zip(*self._cells(), strict=True)]
+        return Table(table.columns | dict(zip(table.columns, labels, strict=False)), precision)
+
+    def as_text(self, table: "pd.DataFrame") -> "pd.DataFrame":
         """Replace the levels in a `frame` by their labels, for printing."""
         shown, cells = table.copy(), self._cells()
         for axis, name in enumerate(table.columns[: len(self.factors)]):
             shown[name] = [level_label(cell[axis]) for cell in cells]
         return shown
 
-    def frame(self, **columns: object) -> pd.DataFrame:
-        """Return a row for each cell: its levels, then the given columns."""
-        table = pd.DataFrame(self._cells())
-        taken = {*columns, *self.factors}
-        names = []
-        for factor in self.factors:
-            name = factor
-            while factor in columns and name in taken:  # A factor may be called "n" or "mean".
-                name += " (factor)"
-            names.append(name)
-        table.columns = pd.Index(names)
-        return table.assign(**columns)  # type: ignore[arg-type]
+    def frame(self, **columns: Any) -> "pd.DataFrame":
+        """Return `table` as a DataFrame."""
+        size = len(self._cells())
+        return self.table(**{k: np.broadcast_to(x, size) for k, x in columns.items()}).to_frame()

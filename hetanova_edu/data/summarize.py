@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from hetanova_edu.data.layout import Layout
+from hetanova_edu.data.observations import Observations
 from hetanova_edu.errors import InputError, option
-from hetanova_edu.files import Observations
 from hetanova_edu.numerics.arrays import Floats, Ints, read_only
 
 
