@@ -83,6 +83,8 @@ class Table:
     def to_csv(self) -> str:
         """Write every digit, for a spreadsheet. Text that it would run as a formula gets a ``'``.
 
+        NaN, and the open end of an interval, are left blank.
+
         Examples
         --------
         >>> Table({"label": ["=1+1"], "x": [-0.5], "y": [float("nan")]}).to_csv().split()
@@ -104,8 +106,7 @@ def _column(entries: Iterable[Any]) -> Column:
 
 
 def _csv_entry(value: object) -> object:
-    if isinstance(value, float) and np.isnan(value):
-        return ""
-    if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")):
-        return f"'{value}"
-    return value
+    if isinstance(value, int | float):
+        return value if np.isfinite(float(value)) else ""
+    text = str(value)
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text

@@ -50,9 +50,9 @@ def _interval_text(table: Table) -> dict[str, list[str]]:
     return {name: list(islice(text, len(table))) for name in names}
 
 
-def _as_text(table: Table) -> list[tuple[str, list[str], bool]]:
+def _as_text(table: Table, most_rows: int | None) -> list[tuple[str, list[str], bool]]:
     """Return each column's heading, its entries, and whether it is numeric."""
-    table, columns = _as_table(table).rows(slice(MOST_ROWS)), []
+    table, columns = _as_table(table).rows(slice(most_rows)), []
     interval = _interval_text(table)
     for name, column in table.columns.items():
         numeric = column.dtype.kind in "fiu"
@@ -70,24 +70,26 @@ def _as_text(table: Table) -> list[tuple[str, list[str], bool]]:
     return columns
 
 
-def _more_rows(table: Table) -> str:
-    return f"The first {MOST_ROWS} of {len(table):,} rows; the result's .table has them all."
+def _more_rows(table: Table, most_rows: int | None) -> list[str]:
+    if most_rows is None or len(table) <= most_rows:
+        return []
+    return [f"The first {most_rows} of {len(table):,} rows; the result's .table has them all."]
 
 
-def table_text(table: Table) -> str:
+def table_text(table: Table, most_rows: int | None = MOST_ROWS) -> str:
     """Lay a table out in aligned columns, without its index."""
     padded = []
-    for name, entries, numeric in _as_text(table):
+    for name, entries, numeric in _as_text(table, most_rows):
         width = max(map(len, [name, *entries]))
         padded.append([(str.rjust if numeric else str.ljust)(x, width) for x in [name, *entries]])
     lines = ["  ".join(row).rstrip() for row in zip(*padded, strict=True)]
-    return "\n".join([*lines, _more_rows(table)] if len(table) > MOST_ROWS else lines)
+    return "\n".join([*lines, *_more_rows(table, most_rows)])
 
 
-def table_html(table: Table) -> str:
+def table_html(table: Table, most_rows: int | None = MOST_ROWS) -> str:
     """Write a table as HTML that scrolls sideways on a narrow screen."""
     head, columns = [], []
-    for name, entries, numeric in _as_text(table):
+    for name, entries, numeric in _as_text(table, most_rows):
         prose = max(map(len, entries), default=0) > 40
         style = f"text-align:{'right' if numeric else 'left'};"
         style += "min-width:16em" if prose else "white-space:nowrap"
@@ -97,34 +99,40 @@ def table_html(table: Table) -> str:
     return (
         '<div style="overflow-x:auto"><table class="dataframe hetanova" style="margin-left:0">'
         f"<thead><tr>{''.join(head)}</tr></thead><tbody>{body}</tbody></table></div>"
-    ) + (f"<p>{_more_rows(table)}</p>" if len(table) > MOST_ROWS else "")
+    ) + "".join(f"<p>{note}</p>" for note in _more_rows(table, most_rows))
 
 
 class Section(NamedTuple):
-    """A table with a title above it and notes below."""
+    """A table with a title and any cautions above it, and notes below."""
 
     title: str
     table: Table
     notes: tuple[str, ...]
+    cautions: tuple[str, ...] = ()
 
-    def to_text(self) -> str:
-        """Lay the section out for a terminal."""
+    def to_text(self, most_rows: int | None = MOST_ROWS) -> str:
+        """Lay the section out for a terminal; with `most_rows` None, every row."""
         parts = [
             paragraph(self.title),
-            table_text(self.table),
+            *map(paragraph, self.cautions),
+            table_text(self.table, most_rows),
             "\n".join(map(paragraph, self.notes)),
         ]
         return "\n\n".join(part for part in parts if part)
 
-    def to_html(self) -> str:
-        """Write the section as an HTML fragment."""
+    def to_html(self, most_rows: int | None = MOST_ROWS) -> str:
+        """Write the section as an HTML fragment; with `most_rows` None, every row."""
+        cautions = "".join(
+            f'<p style="border-left:4px solid #e69f00;padding-left:0.7em">{escape(caution)}</p>'
+            for caution in self.cautions
+        )
         notes = "<br>".join(
             f"<strong>{escape(note)}</strong>" if note.startswith("Caution") else escape(note)
             for note in self.notes
         )
         return (
-            '<div class="hetanova-result">'
-            f"<p><strong>{escape(self.title)}</strong></p>{table_html(self.table)}"
+            f'<div class="hetanova-result"><p><strong>{escape(self.title)}</strong></p>'
+            f"{cautions}{table_html(self.table, most_rows)}"
             f'<p class="hetanova-footer" style="font-size:0.85em">{notes}</p></div>'
         )
 

@@ -3,11 +3,10 @@
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple
 
-import pandas as pd
-
 from hetanova_edu.data.cells import Cells
 from hetanova_edu.data.family import build_family
 from hetanova_edu.display.explanation import Block, Explanation, Heading
+from hetanova_edu.display.table import Table
 from hetanova_edu.display.tables import Printable, Section
 from hetanova_edu.errors import InputError, Seed, check_choice, option
 from hetanova_edu.inference import trees
@@ -24,6 +23,7 @@ from hetanova_edu.numerics.hypotheses import Term
 from hetanova_edu.numerics.monte_carlo import tail_size
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
 
 
@@ -125,19 +125,14 @@ class Analysis(Printable):
     _notes: tuple[str, ...]
 
     @property
-    def steps(self) -> pd.DataFrame:
+    def steps(self) -> "pd.DataFrame":
         """A row for each test made, in order.
 
         ``term`` is the term in question, ``tested`` all the terms that the null hypothesis sets to
         zero, and ``why`` the reason for the test; also ``df``, ``df_error``, ``statistic``,
         ``p_value`` and ``reject``.
         """
-        table = outcome_table([step.test for step in self._steps]).reset_index(names="tested")
-        table.insert(0, "term", [step.term for step in self._steps])
-        return table.assign(
-            reject=[step.test.reject for step in self._steps],
-            why=[step.why for step in self._steps],
-        )
+        return self._table().to_frame()
 
     @property
     def comparisons(self) -> dict[str, Comparison]:
@@ -179,10 +174,10 @@ class Analysis(Printable):
         layout = self._steps[0].test.cells.layout
         decisions = []
         for (term, why), found in zip(self._route.compare.items(), self._comparisons, strict=True):
-            none = not found._rows.reject.any() and not found._against_overall_test
-            decisions.append(
-                f"{why} Compare the levels of {layout.name(term)}." + f" Below, {NO_PAIR}" * none
-            )
+            decision = f"{why} Compare the levels of {layout.name(term)}."
+            if not found._rows.reject.any() and not found._against_overall_test:
+                decision += f" Below, {NO_PAIR}"
+            decisions.append(decision)
         return decisions or [
             "No test rejects, so nothing is compared. That does not show the means to be equal."
         ]
@@ -209,9 +204,21 @@ class Analysis(Printable):
             family = f"each family's {self._method.controls} rate"
         return f"{tests} The level alpha is for each test and for {family}, not for the whole path."
 
-    def _shown(self) -> pd.DataFrame:
+    def _table(self) -> Table:
+        tests = outcome_table([step.test for step in self._steps])
+        return Table(
+            {
+                "term": [step.term for step in self._steps],
+                "tested": tests["term"],
+                **tests.drop("term").columns,
+                "reject": [step.test.reject for step in self._steps],
+                "why": [step.why for step in self._steps],
+            }
+        )
+
+    def _shown(self) -> Table:
         hidden = ["why"] if self._joint else ["why", "tested"]
-        return self.steps.drop(columns=hidden).dropna(axis="columns", how="all")
+        return self._table().drop(*hidden).drop_empty()
 
     def _sections(self) -> list[Section]:
         reasons = dict.fromkeys(step.why for step in self._steps)

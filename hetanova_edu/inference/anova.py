@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
 from hetanova_edu.data.cells import Cells
 from hetanova_edu.display.explanation import Explanation, Heading
+from hetanova_edu.display.table import Table
 from hetanova_edu.display.tables import Printable, Section
 from hetanova_edu.errors import InputError, Seed
 from hetanova_edu.inference.claims import term_claim
@@ -18,6 +18,7 @@ from hetanova_edu.inference.testing import Tested, footer, outcome_table, run_te
 from hetanova_edu.inference.worked_tests import conclusion, explain_test
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
 
 TYPE_III = (
@@ -64,12 +65,14 @@ def anova(
     claims = {term: term_claim(layout, cells.n, term) for term in layout.model_terms}
     testable = [claim for claim in claims.values() if claim.hypothesis.rank]
     tests = run_tests(cells, method, testable or list(claims.values()), alpha, n_resamples, rng)
-    confounded = [
-        f"Caution: {claim.label} is {'partly ' * bool(claim.hypothesis.rank)}confounded with other "
-        f"terms, which leaves {claim.hypothesis.rank} of its {df} df to test."
-        for term, claim in claims.items()
-        if claim.hypothesis.rank < (df := math.prod(layout.shape[axis] - 1 for axis in term))
-    ]
+    confounded = []
+    for term, claim in claims.items():
+        rank, df = claim.hypothesis.rank, math.prod(layout.shape[axis] - 1 for axis in term)
+        if rank < df:
+            confounded.append(
+                f"Caution: {claim.label} is {'partly confounded' if rank else 'confounded'} with "
+                f"other terms, which leaves {rank} of its {df} df to test."
+            )
     return Anova(tuple(tests), (*confounded, *footer(tests)))
 
 
@@ -81,28 +84,20 @@ class Anova(Printable):
     _notes: tuple[str, ...]
 
     @property
-    def table(self) -> pd.DataFrame:
+    def table(self) -> "pd.DataFrame":
         """A row for each term: ``df``, ``df_error``, ``statistic`` and ``p_value``.
 
         The F table also has ``sum_sq``, ``mean_sq`` and a ``Residual`` row. PB's statistic is the
         lack of fit ``W``, and its ``df_error`` is NaN.
         """
-        table, cells = outcome_table(self._tests), self._tests[0].cells
-        if not self._tests[0].method.pooled:
-            return table
-        residual = "Residual (error)" if "Residual" in table.index else "Residual"
-        df = [*table["df"], cells.df]
-        mean_sq = cells.mse * np.append(table["statistic"], 1)
-        table = table.reindex(pd.Index([*table.index, residual], name="term")).assign(df=df)
-        table.insert(0, "sum_sq", mean_sq * df)
-        table.insert(2, "mean_sq", mean_sq)
-        return table
+        return self._table().to_frame(index="term")
 
     @property
-    def effect_sizes(self) -> pd.DataFrame:
-        """A row for each term of the F table: what share of the variation it accounts for.
+    def effect_sizes(self) -> "pd.DataFrame":
+        """A row for each term of the F table: how large its sum of squares is.
 
         ``eta_squared`` is ``SS / total``, where the total adds up the table's sums of squares.
+        In an unbalanced design that is not all the variation of the response.
         ``partial_eta_squared`` is ``SS / (SS + SSE)``. ``omega_squared`` is
         ``(SS − df·MSE) / (total + MSE)``, which is less biased, and negative when F is below 1.
 
@@ -113,20 +108,7 @@ class Anova(Printable):
         >>> he.anova(kfc).effect_sizes.round(3).to_numpy()
         array([[0.788, 0.788, 0.735]])
         """
-        if "sum_sq" not in (table := self.table):
-            raise InputError(
-                "Effect sizes come from the F table's sums of squares, and take the variances to "
-                "be equal. Use anova(cells).effect_sizes."
-            )
-        terms, error, total = table.iloc[:-1], table.iloc[-1], table["sum_sq"].sum()
-        ss, mse = terms["sum_sq"], error["mean_sq"]
-        return pd.DataFrame(
-            {
-                "eta_squared": ss / total,
-                "partial_eta_squared": ss / (ss + error["sum_sq"]),
-                "omega_squared": (ss - terms["df"] * mse) / (total + mse),
-            }
-        )
+        return self._effect_sizes().to_frame(index="term")
 
     def explain(self) -> Explanation:
         """Work the highest term through with this data's numbers, and tabulate the rest."""
@@ -149,7 +131,7 @@ class Anova(Printable):
             np.array([test.p_value for test in self._tests]),
             alpha=first.method.alpha,
             title=f"{first.method.name} tests for {first.cells.response}",
-            note="With L draws, no p-value can be below 1/(L + 1)." * first.method.random,
+            note="With L draws, no p-value can be below 1/(L + 1)." if first.method.random else "",
             method=first.method.key,
             ax=ax,
         )
@@ -160,14 +142,42 @@ class Anova(Printable):
             return "Each row tests its term given all the others."
         return TYPE_III if len(self._tests) > 1 else f"Null hypothesis: {first.claim.null}."
 
-    def _shown(self) -> pd.DataFrame:
-        return self.table.reset_index().dropna(axis="columns", how="all")
+    def _table(self) -> Table:
+        tests, cells = outcome_table(self._tests), self._tests[0].cells
+        if not self._tests[0].method.pooled:
+            return tests
+        residual = "Residual (error)" if "Residual" in tests["term"] else "Residual"
+        df = np.append(tests["df"], cells.df)
+        mean_sq = cells.mse * np.append(tests["statistic"], 1)
+        columns = {
+            name: np.append(tests[name], np.nan) for name in ("df_error", "statistic", "p_value")
+        }
+        terms = [*tests["term"], residual]
+        return Table(
+            {"term": terms, "sum_sq": mean_sq * df, "df": df, "mean_sq": mean_sq, **columns}
+        )
+
+    def _effect_sizes(self) -> Table:
+        if "sum_sq" not in (table := self._table()):
+            raise InputError(
+                "Effect sizes come from the F table's sums of squares, and take the variances to "
+                "be equal. Use anova(cells).effect_sizes."
+            )
+        terms, total = table.rows(slice(-1)), table["sum_sq"].sum()
+        ss, sse, mse = terms["sum_sq"], table["sum_sq"][-1], table["mean_sq"][-1]
+        return Table(
+            {
+                "term": terms["term"],
+                "eta_squared": ss / total,
+                "partial_eta_squared": ss / (ss + sse),
+                "omega_squared": (ss - terms["df"] * mse) / (total + mse),
+            }
+        )
+
+    def _shown(self) -> Table:
+        return self._table().drop_empty()
 
     def _sections(self) -> list[Section]:
-        first = self._tests[0]
-        title = f"Analysis of variance for {first.cells.response}: {first.method.name} test"
-        return [
-            Section(
-                title + "s" * (len(self._tests) > 1), self._shown(), (self._scope(), *self._notes)
-            )
-        ]
+        first, tests = self._tests[0], "tests" if len(self._tests) > 1 else "test"
+        title = f"Analysis of variance for {first.cells.response}: {first.method.name} {tests}"
+        return [Section(title, self._shown(), (self._scope(), *self._notes))]

@@ -1,24 +1,27 @@
 """The result of `compare`."""
 
+from collections.abc import Iterable
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
 from hetanova_edu.data.cells import Cells
 from hetanova_edu.display.explanation import Block, Explanation
 from hetanova_edu.display.numbers import number, p_equals, percent
+from hetanova_edu.display.table import Table
 from hetanova_edu.display.tables import Printable, Section
 from hetanova_edu.errors import InputError, check_choice
+from hetanova_edu.inference.letters import Letters, letter_display
 from hetanova_edu.inference.worked_comparisons import explain_comparisons
 from hetanova_edu.methods import TESTS
 from hetanova_edu.methods.base import ComparisonMethod, Rows
-from hetanova_edu.numerics.arrays import Bools, Floats, Ints
-from hetanova_edu.numerics.letters import letter_groups, letter_names
+from hetanova_edu.numerics.arrays import Floats
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
 
 NO_PAIR = (
@@ -37,7 +40,7 @@ class Comparison(Printable):
     _data_notes: tuple[str, ...]
 
     @property
-    def table(self) -> pd.DataFrame:
+    def table(self) -> "pd.DataFrame":
         """A row for each comparison.
 
         The columns are ``comparison`` (the subtraction performed), ``estimate``, ``se``,
@@ -46,9 +49,14 @@ class Comparison(Printable):
         ``df`` where each row has its own. For Hsu, ``second`` is the best of the other levels in
         this sample. A method without intervals has NaN for the critical value and the limits.
         """
+        return self.columns.to_frame()
+
+    @property
+    def columns(self) -> Table:
+        """The columns of `table` as NumPy arrays, by name, for use without pandas."""
         rows, family = self._rows, self._method.family
         levels = family.layout.combinations(family.by) * family.slices
-        columns: dict[str, object] = {
+        columns: dict[str, Iterable[object]] = {
             "comparison": rows.labels,
             "estimate": rows.estimate,
             "se": rows.se,
@@ -66,7 +74,7 @@ class Comparison(Printable):
         if family.within:
             slices = family.layout.combinations(family.within)
             columns["within"] = [x for x in slices for _ in range(len(family) // len(slices))]
-        return pd.DataFrame(columns, copy=True)
+        return Table({name: copy(entries) for name, entries in columns.items()})
 
     @property
     def null_distribution(self) -> Floats | None:
@@ -75,16 +83,15 @@ class Comparison(Printable):
         return draws[1] if draws else None
 
     @property
-    def means(self) -> pd.DataFrame:
+    def means(self) -> "pd.DataFrame":
         """Each compared level's ``mean``, under the chosen weights, and its ``se``."""
-        contrasts = self._method.family.contrasts
-        mean = self._cells.offset + contrasts.level_means(self._cells.centered)
-        se = np.sqrt(contrasts.level_variances(self._method.v))
-        return pd.DataFrame({"mean": mean, "se": se}, index=self._index())
+        return self._levels().to_frame().set_axis(self._index())
 
     @property
-    def coefficients(self) -> pd.DataFrame:
+    def coefficients(self) -> "pd.DataFrame":
         """Each comparison's coefficients over the levels."""
+        import pandas as pd
+
         rows, family = self._rows, self._method.family
         matrix = np.array([rows.coefficients(family, row) for row in range(len(rows.labels))])
         return pd.DataFrame(matrix, index=rows.labels, columns=self._index())
@@ -92,7 +99,8 @@ class Comparison(Printable):
     def letters(self) -> "pd.Series[str]":
         """Give each level letters, so that two share one exactly when they are not shown to differ.
 
-        Sharing a letter is no evidence that two means are equal.
+        Sharing a letter is no evidence that two means are equal. With ``within=``, each slice has
+        letters of its own, which say nothing about a level in another slice.
 
         Returns
         -------
@@ -106,10 +114,10 @@ class Comparison(Printable):
         >>> he.compare(kfc, "tukey").letters().to_dict()
         {4: 'a', 3: 'b', 1: 'b', 2: 'b'}
         """
-        order, groups = self._ranked_groups()
-        names = np.array(letter_names(len(groups)))
-        text = ["".join(names[carried]) for carried in groups.T]
-        return pd.Series(text, index=self._index()[order], name="letters")
+        import pandas as pd
+
+        letters = self._letters()
+        return pd.Series(letters.text(), index=self._index()[letters.order], name="letters")
 
     def explain(self) -> Explanation:
         """Work one comparison through with this data's numbers, and tabulate the rest."""
@@ -169,8 +177,8 @@ class Comparison(Printable):
                 raise InputError("Brackets join pairs of means. Use plot(kind='intervals').")
             return plots.brackets(
                 labels,
-                self.means["mean"].to_numpy(),
-                self.means["se"].to_numpy(),
+                self._levels()["mean"],
+                self._levels()["se"],
                 {rows.pairs[i]: rows.p_value[i] for i in np.flatnonzero(rows.reject)},
                 instead="letters" if self._has_letters else "intervals",
                 xlabel=", ".join(map(str, self._index().names)),
@@ -178,12 +186,12 @@ class Comparison(Printable):
                 title=title,
                 ax=ax,
             )
-        order, groups = self._ranked_groups()
+        letters = self._letters()
         return plots.ranked_means(
-            [labels[i] for i in order],
-            self.means["mean"].to_numpy()[order],
-            groups,
-            letter_names(len(groups)),
+            [labels[i] for i in letters.order],
+            self._levels()["mean"][letters.order],
+            letters.groups,
+            letters.names,
             style=kind,
             xlabel=f"mean {response}",
             title=title,
@@ -197,17 +205,15 @@ class Comparison(Printable):
     @property
     def _has_letters(self) -> bool:
         family = self._method.family
-        return (
-            family.all_pairs
-            and self._rows.pairs == family.pairs
-            and not (family.within or family.sign)
-        )
+        return family.all_pairs and self._rows.pairs == family.pairs and not family.sign
 
     @cached_property
     def _against_overall_test(self) -> tuple[str, ...]:
         """Explain it if the pairs and the overall test of the same means disagree."""
         method, test = self._method, TESTS[self._method.test]
-        if not self._has_letters or method.family.r == 2 or test.random or not method.v.all():
+        if not self._has_letters or method.family.within or method.family.r == 2:
+            return ()
+        if test.random or not method.v.all():
             return ()
         p = test(method.data, method.settings).test(method.family.contrasts.equal_levels).p_value
         if (p <= method.alpha) == self._rows.reject.any():
@@ -226,37 +232,35 @@ class Comparison(Printable):
     def _one_multiplier(self) -> bool:
         return bool(np.ptp(self._rows.critical_value) == 0)
 
-    def _shown(self) -> pd.DataFrame:
+    def _levels(self) -> Table:
+        contrasts = self._method.family.contrasts
+        mean = self._cells.offset + contrasts.level_means(self._cells.centered)
+        return Table({"mean": mean, "se": np.sqrt(contrasts.level_variances(self._method.v))})
+
+    def _shown(self) -> Table:
         """Return the table as printed: a multiplier that all rows share goes in the footer."""
-        hidden = [
-            "first",
-            "second",
-            "within",
-            *(["critical_value"] if self._one_multiplier else []),
-        ]
-        return self.table.drop(columns=hidden, errors="ignore").dropna(axis="columns", how="all")
+        table = self.columns.drop("first", "second", "within").drop_empty()
+        return table.drop("critical_value") if self._one_multiplier else table
 
     def _worked(self) -> list[Block]:
         return explain_comparisons(self._cells, self._method, self._shown())
 
-    def _index(self) -> pd.Index:
+    def _index(self) -> "pd.Index":
+        import pandas as pd
+
         family = self._method.family
         names = [family.layout.factors[axis] for axis in family.within + family.by]
         if len(names) > 1:
             return pd.MultiIndex.from_tuples(family.levels, names=names)  # type: ignore[arg-type]
         return pd.Index(family.levels, name=names[0], tupleize_cols=False)
 
-    def _ranked_groups(self) -> tuple[Ints, Bools]:
-        family = self._method.family
+    def _letters(self) -> Letters:
         if not self._has_letters:
             raise InputError(
                 "Letters summarise all pairs, and this family does not compare every pair in both "
                 "directions. Read its table or its intervals, or compare all pairs, two-sided."
             )
-        differ = np.zeros((family.r, family.r), dtype=bool)
-        differ[np.triu_indices(family.r, 1)] = self._rows.reject
-        order = np.argsort(-self.means["mean"].to_numpy(), kind="stable")
-        return order, letter_groups((differ | differ.T)[np.ix_(order, order)])
+        return letter_display(self._levels()["mean"], self._rows.reject, self._method.family.slices)
 
     def _sections(self) -> list[Section]:
         method, cells = self._method, self._cells

@@ -4,8 +4,6 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
-from scipy import stats
 
 from hetanova_edu.data.cells import Cells
 from hetanova_edu.data.layout import Terms
@@ -16,11 +14,12 @@ from hetanova_edu.inference.claims import model_claim
 from hetanova_edu.inference.requirements import check_cells
 from hetanova_edu.inference.testing import Tested, footer, outcome_table, run_tests
 from hetanova_edu.inference.worked_tests import explain_test
+from hetanova_edu.numerics import special
 from hetanova_edu.numerics.arrays import Floats
 from hetanova_edu.numerics.monte_carlo import BootstrapDistribution
-from hetanova_edu.numerics.statistics import f_critical
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
 
 
@@ -105,9 +104,9 @@ class ModelTest(Printable):
         return self._test.outcome.null_distribution
 
     @property
-    def table(self) -> pd.DataFrame:
+    def table(self) -> "pd.DataFrame":
         """The test as one row, indexed by the terms tested."""
-        return outcome_table([self._test])
+        return outcome_table([self._test]).to_frame(index="term")
 
     def explain(self) -> Explanation:
         """Work the test through with this data's numbers."""
@@ -120,11 +119,11 @@ class ModelTest(Printable):
         method, alpha = self._test.method, self._test.method.alpha
         title = f"{method.name} test of {self._test.claim.label}"
         if self.null_distribution is None:
-            critical = float(f_critical(alpha, self.df, self.df_error))
+            critical = float(special.f_isf(alpha, self.df, self.df_error))
             x = np.linspace(0, 1.8 * critical, 400)
             return plots.null_density(
                 x,
-                stats.f.pdf(x, self.df, self.df_error),
+                special.f_pdf(x, self.df, self.df_error),
                 observed=self.statistic,
                 critical=critical,
                 xlabel="F",
@@ -145,6 +144,6 @@ class ModelTest(Printable):
     def _sections(self) -> list[Section]:
         test, decision = self._test, "Rejected" if self.reject else "Not rejected"
         claim = f"Null hypothesis: {test.claim.null}. {decision} at alpha = {test.method.alpha:g}."
-        table = self.table.reset_index().dropna(axis="columns")
+        table = outcome_table([test]).drop_empty()
         title = f"{test.method.name} test for {test.cells.response}"
         return [Section(title, table, (claim, *self._notes))]

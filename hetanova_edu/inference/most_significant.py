@@ -1,7 +1,6 @@
 """The contrast with the largest t: the one that searching the data would find."""
 
 import numpy as np
-from scipy.linalg import helmert
 
 from hetanova_edu.data.cells import Cells
 from hetanova_edu.data.family import build_family
@@ -10,6 +9,7 @@ from hetanova_edu.errors import InputError
 from hetanova_edu.inference.compare import compare
 from hetanova_edu.inference.comparison import Comparison
 from hetanova_edu.inference.requirements import check_cells
+from hetanova_edu.numerics.linear import helmert
 
 
 def most_significant_contrast(

@@ -7,7 +7,6 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
 from hetanova_edu.data.family import Family, build_family
 from hetanova_edu.data.layout import Layout, check_shape
@@ -15,6 +14,7 @@ from hetanova_edu.data.summaries import Summaries
 from hetanova_edu.display.explanation import Explanation, Formula, Heading
 from hetanova_edu.display.formulas import operand, tex
 from hetanova_edu.display.numbers import number, percent
+from hetanova_edu.display.table import Table
 from hetanova_edu.display.tables import Printable, Section
 from hetanova_edu.errors import InputError, check_choice, check_count, check_positive
 from hetanova_edu.methods import METHODS
@@ -22,6 +22,7 @@ from hetanova_edu.methods.base import ComparisonMethod, Settings
 from hetanova_edu.methods.choose import checked_settings, simultaneous_methods
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
 
 MAX_N = 10**9
@@ -133,12 +134,9 @@ class SampleSize(Printable):
     _plan: Plan
 
     @property
-    def table(self) -> pd.DataFrame:
+    def table(self) -> "pd.DataFrame":
         """The chosen ``n`` and its neighbours: ``df``, ``multiplier``, ``msd``, ``enough``."""
-        plan = self._plan
-        sizes = range(max(self.n - 1, 2), self.n + 2)
-        rows = [(n, plan.df(n), plan.multiplier(n), plan.msd(n), n >= self.n) for n in sizes]
-        return pd.DataFrame(rows, columns=["n", "df", "multiplier", "msd", "enough"])
+        return self._table().to_frame()
 
     def explain(self) -> Explanation:
         """Work the answer through, and show that one fewer is not enough."""
@@ -156,7 +154,7 @@ class SampleSize(Printable):
             Heading(f"Trying n = {n}"),
             plan.applied(n).multiplier_step(0)[-1],
             Formula(rf"\mathrm{{msd}} = {numbers} = {tex(self.msd)}"),
-            self.table,
+            self._table(),
             Heading("Conclusion"),
         )
         return Explanation((*blocks, self._answer(), *self._notes()))
@@ -176,6 +174,18 @@ class SampleSize(Printable):
             ax=ax,
         )
 
+    def _table(self) -> Table:
+        plan, sizes = self._plan, range(max(self.n - 1, 2), self.n + 2)
+        return Table(
+            {
+                "n": sizes,
+                "df": map(plan.df, sizes),
+                "multiplier": map(plan.multiplier, sizes),
+                "msd": map(plan.msd, sizes),
+                "enough": [n >= self.n for n in sizes],
+            }
+        )
+
     def _answer(self) -> str:
         return (
             f"Take n = {self.n:,} in each of {self._plan.groups} groups, "
@@ -186,7 +196,8 @@ class SampleSize(Printable):
         plan = self._plan
         family = f"all {METHODS[plan.method].covers}"
         if METHODS[plan.method].covers == "planned":
-            family = f"{plan.comparisons} planned comparison{'s' * (plan.comparisons > 1)}"
+            noun = "comparisons" if plan.comparisons > 1 else "comparison"
+            family = f"{plan.comparisons} planned {noun}"
         return (
             f"{METHODS[plan.method].name}, {percent(1 - plan.alpha)} simultaneous confidence for "
             f"{family}; target msd {number(self._target)} if the pooled SD turns out to be "
@@ -197,4 +208,4 @@ class SampleSize(Printable):
         )
 
     def _sections(self) -> list[Section]:
-        return [Section(self._answer(), self.table, self._notes())]
+        return [Section(self._answer(), self._table(), self._notes())]

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
 from hetanova_edu.data.cells import Cells
 from hetanova_edu.data.coefficients import NamedContrasts
@@ -13,6 +12,7 @@ from hetanova_edu.data.family import build_family
 from hetanova_edu.data.layout import Names
 from hetanova_edu.display.explanation import Block, Explanation, Heading
 from hetanova_edu.display.numbers import percent
+from hetanova_edu.display.table import Table
 from hetanova_edu.display.tables import Printable, Section
 from hetanova_edu.errors import InputError, Seed
 from hetanova_edu.inference.compare import run_comparison
@@ -28,6 +28,7 @@ from hetanova_edu.methods.choose import (
 )
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
 
 
@@ -88,28 +89,22 @@ class SideBySide(Printable):
         return {result._method.key: result for result in self._results}
 
     @property
-    def table(self) -> pd.DataFrame:
+    def table(self) -> "pd.DataFrame":
         """A row for each method: ``variances``, ``multiplier``, ``mean_width`` and ``significant``.
 
         Where a method has a multiplier for each row, the table gives their mean.
         """
-        found = self._methods
-        return pd.DataFrame(
-            {
-                "variances": ["pooled" if f.pooled else "separate" for f in found],
-                "multiplier": [f.rows.critical_value.mean() for f in found],
-                "mean_width": [(f.rows.upper - f.rows.lower).mean() for f in found],
-                "significant": [f.rows.reject.sum() for f in found],
-            },
-            index=pd.Index(list(self.comparisons), name="method"),
-        )
+        return self._table().to_frame(index="method")
 
     @property
     def smallest(self) -> str | None:
         """The simultaneous method with the smallest multiplier among those that pool, if any."""
-        able = [m.pooled and m.controls == "family-wise" for m in self._methods]
-        pooled = self.table.loc[able, "multiplier"].dropna()
-        return None if pooled.empty else str(pooled.round(9).idxmin())
+        multipliers = {
+            method.key: method.rows.critical_value.mean().round(9)
+            for method in self._methods
+            if method.pooled and method.controls == "family-wise" and method.has_intervals
+        }
+        return min(multipliers, key=multipliers.__getitem__, default=None)
 
     @property
     def _methods(self) -> list[ComparisonMethod]:
@@ -135,6 +130,18 @@ class SideBySide(Printable):
             ax=ax,
         )
 
+    def _table(self) -> Table:
+        found = self._methods
+        return Table(
+            {
+                "method": [f.key for f in found],
+                "variances": ["pooled" if f.pooled else "separate" for f in found],
+                "multiplier": [f.rows.critical_value.mean() for f in found],
+                "mean_width": [(f.rows.upper - f.rows.lower).mean() for f in found],
+                "significant": [f.rows.reject.sum() for f in found],
+            }
+        )
+
     def _sections(self) -> list[Section]:
         first, response = self._methods[0], self._results[0]._cells.response
         notes = [f"Family: {first.describe_family()}; alpha = {first.alpha:g}."]
@@ -157,4 +164,4 @@ class SideBySide(Printable):
             )
         notes += dict.fromkeys(note for result in self._results for note in result._notes)
         title = f"Methods side by side for mean {response} by {first.family.term}"
-        return [Section(title, self.table.reset_index(), tuple(notes))]
+        return [Section(title, self._table(), tuple(notes))]

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from hetanova_edu.data.cells import Cells
+from hetanova_edu.display.table import Table
 from hetanova_edu.errors import Seed
 from hetanova_edu.inference.claims import Claim, check_testable
 from hetanova_edu.inference.requirements import check_variances, data_notes, undefined
@@ -57,11 +57,14 @@ def footer(tests: Sequence[Tested]) -> tuple[str, ...]:
     return (*data_notes(cells, method), *method.notes(labels, p))
 
 
-def outcome_table(tests: Sequence[Tested]) -> pd.DataFrame:
+def outcome_table(tests: Sequence[Tested]) -> Table:
     """Tabulate tests, a row for each."""
-    outcomes = [test.outcome for test in tests]
-    return pd.DataFrame(
-        [(o.hypothesis.rank, *map(float, (o.df_error, o.statistic, o.p_value))) for o in outcomes],
-        columns=["df", "df_error", "statistic", "p_value"],
-        index=pd.Index([test.claim.label for test in tests], name="term"),
+    return Table(
+        {
+            "term": [test.claim.label for test in tests],
+            "df": [test.claim.hypothesis.rank for test in tests],
+            "df_error": [float(test.outcome.df_error) for test in tests],
+            "statistic": [float(test.outcome.statistic) for test in tests],
+            "p_value": [test.p_value for test in tests],
+        }
     )

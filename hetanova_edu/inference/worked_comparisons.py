@@ -1,19 +1,18 @@
 """The worked solution of a family of comparisons: one in full, and the rest in a table."""
 
 import numpy as np
-import pandas as pd
 
 from hetanova_edu.data.cells import Cells
 from hetanova_edu.display.explanation import Block, Formula, Heading
 from hetanova_edu.display.formulas import operand, tex, tex_sum
 from hetanova_edu.display.numbers import number
-from hetanova_edu.display.tables import with_precision
+from hetanova_edu.display.table import Table
 from hetanova_edu.errors import listing
 from hetanova_edu.inference.worked_data import data_step
 from hetanova_edu.methods.base import ComparisonMethod
 
 
-def explain_comparisons(cells: Cells, method: ComparisonMethod, table: pd.DataFrame) -> list[Block]:
+def explain_comparisons(cells: Cells, method: ComparisonMethod, table: Table) -> list[Block]:
     """Write out the hypotheses, one comparison's formulas, the table and a conclusion."""
     row, term = method.worked_row(), method.family.term
     whole: list[Block] = [Heading("The whole family"), table]
@@ -64,7 +63,7 @@ def _level_step(cells: Cells, method: ComparisonMethod) -> list[Block]:
         f"A level's mean m is {source}, and V is the variance of m.{pooled} For level {labels[0]}:",
         Formula(rf"m = \sum w_{{i}} \bar{{y}}_{{i}} = {tex_sum(means)} = {first}"),
         Formula(rf"V = \sum w_{{i}}^{{2}} v_{{i}} = {tex_sum(variances)} = {tex(level_v[0])}"),
-        with_precision(pd.DataFrame(table), level_v.min() ** 0.5),
+        Table(table, precision=level_v.min() ** 0.5),
     ]
 
 
@@ -97,10 +96,11 @@ def _estimate_step(cells: Cells, method: ComparisonMethod, row: int) -> list[Blo
     # Small coefficients make the estimate small too, and it then needs more decimals.
     estimate = tex(method.rows.estimate[row], min(scale, 100 * method.rows.se[row]))
     se = tex(method.rows.se[row])
+    start = f"Its coefficients c on the levels, in order, are {listing(map(number, c), most=24)}."
+    if not contrasts.independent:
+        start += " These means are correlated, so its SE uses its coefficients a on the cells."
     return [
-        f"Its coefficients c on the levels, in order, are {listing(map(number, c), most=24)}."
-        + " These means are correlated, so its SE uses its coefficients a on the cells."
-        * (not contrasts.independent),
+        start,
         Formula(rf"\hat{{\theta}} = \sum c_{{j}} {mean} = {tex_sum(terms)} = {estimate}"),
         Formula(rf"\mathrm{{SE}} = \sqrt{{{general}}} = \sqrt{{{numbers}}} = {se}"),
     ]

@@ -1,29 +1,28 @@
 """The first step of every worked solution: the summaries, and the variances of the means."""
 
 import numpy as np
-import pandas as pd
 
 from hetanova_edu.data.cells import Cells
 from hetanova_edu.display.explanation import Block, Formula
 from hetanova_edu.display.formulas import operand, tex, tex_sum
 from hetanova_edu.display.numbers import number
-from hetanova_edu.display.tables import with_precision
+from hetanova_edu.display.table import Table
 from hetanova_edu.methods.base import Method
 
 
 def data_step(cells: Cells, method: Method) -> list[Block]:
     """Show the summaries, and how the variance of each mean is estimated from them."""
     unit, v = cells.layout.unit, method.v
-    table = pd.DataFrame(
+    table = Table(
         {
             "i": np.arange(1, len(cells.n) + 1),
             cells.layout.heading: cells.layout.labels(),
             "n": cells.n,
             "mean": cells.mean,
             "variance": cells.var,
-        }
-    ).dropna(axis="columns", how="all")
-    table = with_precision(table, method.data.precision)
+        },
+        precision=method.data.precision,
+    ).drop_empty()
     if not method.pooled:
         first = rf"v_{{1}} = \frac{{{tex(cells.var[0])}}}{{{cells.n[0]}}} = {tex(v[0])}"
         return [

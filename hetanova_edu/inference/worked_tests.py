@@ -1,12 +1,11 @@
 """The worked solution of a test."""
 
 import numpy as np
-import pandas as pd
 
 from hetanova_edu.display.explanation import Block, Formula, Heading
 from hetanova_edu.display.formulas import operand, tex, tex_sum
 from hetanova_edu.display.numbers import number, p_equals
-from hetanova_edu.display.tables import with_precision
+from hetanova_edu.display.table import Table
 from hetanova_edu.inference.testing import Tested
 from hetanova_edu.inference.worked_data import data_step
 from hetanova_edu.numerics.arrays import zero_if_rounding
@@ -89,7 +88,7 @@ def _misfit_step(test: Tested) -> list[Block]:
         blocks = [
             f"Find the means m that obey H0 and lie closest to the sample means, by least squares "
             f"with weights {weight}.",
-            with_precision(pd.DataFrame(columns), data.precision),
+            Table(columns, precision=data.precision),
         ]
     return [
         *blocks,

@@ -5,7 +5,7 @@ import textwrap
 from typing import Any, NamedTuple
 
 from hetanova_edu.data.cells import Cells
-from hetanova_edu.display.tables import MOST_ROWS, WIDTH, Section
+from hetanova_edu.display.tables import MOST_ROWS, WIDTH, Section, _as_table
 from hetanova_edu.errors import InputError
 from hetanova_edu.inference.analyze import Analysis
 from hetanova_edu.inference.anova import Anova, anova
@@ -61,7 +61,7 @@ def in_parts(section: Section) -> list[Section]:
     return [
         Section(
             section.title + (" (continued)" if start else ""),
-            section.table.iloc[start : start + MOST_ROWS],
+            _as_table(section.table).rows(slice(start, start + MOST_ROWS)),
             section.notes if start == starts[-1] else (),
         )
         for start in starts
