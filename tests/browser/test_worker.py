@@ -9,7 +9,7 @@ PAGE = """<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">
 <script src="python.js"></script><div id="box"></div>
 <script>
   const python = hetanovaPython.open(box);
-  const ask = (...request) => void (window.outcome = python.call(...request).catch((error) => error));
+  const ask = (...request) => void (window.outcome = python.call(...request).catch((e) => e));
 </script>"""
 ALPHA = "ask('hetanova_edu.errors:check_alpha', 0.05)"
 
