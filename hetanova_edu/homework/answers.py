@@ -13,6 +13,7 @@ from hetanova_edu.errors import listing
 Floats = NDArray[np.float64]
 
 PRECISION = 0.002  # Four significant figures always pass, even after a step or two of arithmetic.
+TABLE_DF = (*range(1, 31), 35, 40, 45, 50, 60, 80, 120)  # The printed tables' rows, before ∞.
 
 
 class UnreadableError(Exception):
