@@ -1,6 +1,7 @@
 """A worked solution: headings, paragraphs, formulas and tables."""
 
 import html
+from collections.abc import Container
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -45,6 +46,10 @@ class Explanation:
 
     def _repr_html_(self) -> str:
         return self.to_html()
+
+    def _without(self, said: Container[str]) -> "Explanation":
+        """Leave out the paragraphs that have been said elsewhere."""
+        return Explanation(tuple(x for x in self._blocks if not (isinstance(x, str) and x in said)))
 
     def to_html(self, *, offline: bool = False) -> str:
         """Return an HTML fragment; with `offline`, formulas are pictures and need no MathJax."""

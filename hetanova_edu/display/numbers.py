@@ -32,6 +32,24 @@ def number(value: float, scale: float | None = None, digits: int = 5) -> str:
     return _trim(f"{value:.{max(decimals, 0)}f}")
 
 
+def rounded(value: float, se: float, digits: int = 3, apart_from: float = 0) -> str:
+    """Write a number for a sentence, to `digits` figures of its standard error.
+
+    A limit is never rounded onto `apart_from`, since its side of that value is the decision.
+
+    Examples
+    --------
+    >>> rounded(14.0, se=2.05), rounded(0.0004, se=2.05), rounded(2.5e-12, se=1e-12)
+    ('14.00', '0.0004', '2.5e-12')
+    """
+    decimals = _decimals(se, digits)
+    while value != apart_from and round(value, decimals) == apart_from:
+        decimals += 1
+    if decimals > 8 or abs(value) >= 1e15:
+        return number(value, min(se, abs(value - apart_from)), digits)
+    return f"{value + 0.0:.{decimals}f}"
+
+
 def _trim(text: str) -> str:
     text = text.rstrip("0").rstrip(".") if "." in text else text
     return "0" if text == "-0" else text

@@ -3,6 +3,7 @@
 import html
 import textwrap
 from abc import ABC, abstractmethod
+from collections.abc import Container
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -60,7 +61,7 @@ def _as_text(table: Table, most_rows: int | None) -> list[tuple[str, list[str], 
             entries = interval[name]
         elif name == "p_value" and numeric:
             entries = ["" if np.isnan(p) else p_text(p) for p in column]
-        elif name in ("mean", "m", "fitted") and numeric:
+        elif name in ("mean", "median", "m", "fitted") and numeric:
             entries = column_text(column, table.precision)
         elif column.dtype.kind == "b":
             entries = ["yes" if value else "no" for value in column]
@@ -109,6 +110,13 @@ class Section(NamedTuple):
     table: Table
     notes: tuple[str, ...]
     cautions: tuple[str, ...] = ()
+
+    def without(self, said: Container[str]) -> "Section":
+        """Leave out the notes and cautions that have been said elsewhere."""
+        return self._replace(
+            notes=tuple(note for note in self.notes if note not in said),
+            cautions=tuple(caution for caution in self.cautions if caution not in said),
+        )
 
     def to_text(self, most_rows: int | None = MOST_ROWS) -> str:
         """Lay the section out for a terminal; with `most_rows` None, every row."""

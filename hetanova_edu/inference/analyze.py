@@ -13,9 +13,10 @@ from hetanova_edu.inference import trees
 from hetanova_edu.inference.claims import model_claim, term_claim
 from hetanova_edu.inference.compare import run_comparison
 from hetanova_edu.inference.comparison import NO_PAIR, Comparison
-from hetanova_edu.inference.requirements import check_cells
+from hetanova_edu.inference.requirements import cautions_among, check_cells
 from hetanova_edu.inference.testing import Tested, footer, outcome_table, run_tests
 from hetanova_edu.inference.worked_tests import conclusion, explain_test
+from hetanova_edu.inference.write_up import write_up
 from hetanova_edu.methods import TESTS
 from hetanova_edu.methods.base import ComparisonMethod
 from hetanova_edu.methods.choose import checked_settings, choose_comparison
@@ -142,7 +143,7 @@ class Analysis(Printable):
     def explain(self) -> Explanation:
         """Work the first test and each family through, with the reason for every step."""
         first, *later = self._steps
-        blocks: list[Block] = [first.why, *explain_test(first.test)]
+        blocks: list[Block] = [*self._cells.cautions, first.why, *explain_test(first.test)]
         if later:
             blocks += [
                 Heading("The further tests", 1),
@@ -154,15 +155,34 @@ class Analysis(Printable):
         blocks += [Heading("What to compare", 1), *self._decisions()]
         for result in self._comparisons:
             blocks += result._worked()
-        notes = [*self._notes, *(note for result in self._comparisons for note in result._notes)]
-        return Explanation((*blocks, Heading("Notes", 1), self._scope(), *dict.fromkeys(notes)))
+        return Explanation((*blocks, Heading("Notes", 1), self._scope(), *self._all_notes()))
+
+    def write_up(self) -> str:
+        """Write the results paragraph: the tests made, then each family as `compare` writes it."""
+        families = [result._method for result in self._comparisons]
+        cautions = cautions_among(
+            self._cells, [self._tests[0].method, *families], self._all_notes()
+        )
+        return write_up(self._cells, self._tests, families, cautions)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the decision tree, with the path taken marked."""
         from hetanova_edu.display import plots
 
-        nodes, edges = trees.chart(self._steps[0].test.cells.layout)
+        nodes, edges = trees.chart(self._cells.layout)
         return plots.flowchart(nodes, edges, self._route.path, title=self._title(), ax=ax)
+
+    @property
+    def _tests(self) -> list[Tested]:
+        return [step.test for step in self._steps]
+
+    @property
+    def _cells(self) -> Cells:
+        return self._tests[0].cells
+
+    def _all_notes(self) -> list[str]:
+        families = [note for result in self._comparisons for note in result._notes]
+        return list(dict.fromkeys([*self._notes, *families]))
 
     def _title(self) -> str:
         first = self._steps[0].test
@@ -171,7 +191,7 @@ class Analysis(Printable):
         return f"{tests}{self._method.name}: {path}"
 
     def _decisions(self) -> list[str]:
-        layout = self._steps[0].test.cells.layout
+        layout = self._cells.layout
         decisions = []
         for (term, why), found in zip(self._route.compare.items(), self._comparisons, strict=True):
             decision = f"{why} Compare the levels of {layout.name(term)}."
@@ -183,7 +203,7 @@ class Analysis(Printable):
         ]
 
     def _scope(self) -> str:
-        if len(self._steps[0].test.cells.factors) == 1:
+        if len(self._cells.factors) == 1:
             return f"Null hypothesis: {self._steps[0].test.claim.null}."
         tests = (
             "Each test is of all the terms under 'tested' together."
@@ -205,7 +225,7 @@ class Analysis(Printable):
         return f"{tests} The level alpha is for each test and for {family}, not for the whole path."
 
     def _table(self) -> Table:
-        tests = outcome_table([step.test for step in self._steps])
+        tests = outcome_table(self._tests)
         return Table(
             {
                 "term": [step.term for step in self._steps],
@@ -223,11 +243,10 @@ class Analysis(Printable):
     def _sections(self) -> list[Section]:
         reasons = dict.fromkeys(step.why for step in self._steps)
         story = [f"{i}. {text}" for i, text in enumerate([*reasons, *self._decisions()], start=1)]
-        tests = Section(self._title(), self._shown(), (*story, self._scope(), *self._notes))
-        # What the first footer says about the data need not be said under every family.
+        notes = (*story, self._scope(), *self._notes)
+        tests = Section(self._title(), self._shown(), notes, self._cells.cautions)
+        # What the first section says about the data need not be said for every family.
         families = [
-            section._replace(notes=tuple(note for note in section.notes if note not in self._notes))
-            for result in self._comparisons
-            for section in result._sections()
+            s.without((*notes, *tests.cautions)) for c in self._comparisons for s in c._sections()
         ]
         return [tests, *families]

@@ -117,7 +117,7 @@ class Anova(Printable):
         if others:
             blocks += [Heading("The other terms"), self._scope(), self._shown()]
             blocks += [conclusion(test) for test in others[:15]]
-        return Explanation((*blocks, *self._notes))
+        return Explanation((*highest.cells.cautions, *blocks, *self._notes))
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw each term's p-value; for one factor, the test's null distribution."""
@@ -180,4 +180,4 @@ class Anova(Printable):
     def _sections(self) -> list[Section]:
         first, tests = self._tests[0], "tests" if len(self._tests) > 1 else "test"
         title = f"Analysis of variance for {first.cells.response}: {first.method.name} {tests}"
-        return [Section(title, self._shown(), (self._scope(), *self._notes))]
+        return [Section(title, self._shown(), (self._scope(), *self._notes), first.cells.cautions)]

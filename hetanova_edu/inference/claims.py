@@ -18,12 +18,15 @@ class Claim:
         Those terms, as in ``"C + A:C"``.
     null, alternative : str
         The claim and its denial, as clauses.
+    effect : str
+        What a rejection is evidence of, as in ``"an interaction of A and B"``.
     """
 
     hypothesis: Hypothesis
     label: str
     null: str
     alternative: str
+    effect: str
 
 
 def term_claim(layout: Layout, n: Ints, term: Term) -> Claim:
@@ -36,9 +39,11 @@ def term_claim(layout: Layout, n: Ints, term: Term) -> Claim:
     if len(term) == 1:
         null = f"all levels of {name} have the same mean{averaged}"
         alternative = f"the levels of {name} do not all have the same mean{averaged}"
+        effect = f"a difference among the means by {name}"
     else:
+        effect = f"an interaction of {' and '.join(layout.factors[axis] for axis in term)}"
         null, alternative = (f"there is {a} {name} interaction{averaged}" for a in ("no", "a real"))
-    return Claim(_are_zero(layout, n, [term]), name, null, alternative)
+    return Claim(_are_zero(layout, n, [term]), name, null, alternative, effect)
 
 
 def model_claim(layout: Layout, n: Ints, keep: Terms) -> Claim:
@@ -69,7 +74,8 @@ def model_claim(layout: Layout, n: Ints, keep: Terms) -> Claim:
             "all cells have the same mean",
             "the cells do not all have the same mean",
         )
-    return Claim(_are_zero(layout, n, omitted), label, null, alternative)
+    effect = f"an effect of {label}, tested together"
+    return Claim(_are_zero(layout, n, omitted), label, null, alternative, effect)
 
 
 def _are_zero(layout: Layout, n: Ints, terms: list[Term]) -> Hypothesis:

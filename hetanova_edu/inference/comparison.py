@@ -15,7 +15,9 @@ from hetanova_edu.display.table import Table
 from hetanova_edu.display.tables import Printable, Section
 from hetanova_edu.errors import InputError, check_choice
 from hetanova_edu.inference.letters import Letters, letter_display
+from hetanova_edu.inference.requirements import cautions_among
 from hetanova_edu.inference.worked_comparisons import explain_comparisons
+from hetanova_edu.inference.write_up import write_up
 from hetanova_edu.methods import TESTS
 from hetanova_edu.methods.base import ComparisonMethod, Rows
 from hetanova_edu.numerics.arrays import Floats
@@ -27,6 +29,12 @@ if TYPE_CHECKING:
 NO_PAIR = (
     "no pair is significant: a test adds up the evidence from all the means, which can be enough "
     "when no single pair has enough alone."
+)
+
+RATIOS = (
+    "ratio is exp(estimate), a ratio of geometric means, and 1 means no difference. It answers "
+    '"how many times as large is a typical value?", which is another question than "how much '
+    'larger is the mean?".'
 )
 
 
@@ -48,6 +56,8 @@ class Comparison(Printable):
         and ``reject``; ``first`` and ``second`` for pairs; ``within`` for simple effects; and
         ``df`` where each row has its own. For Hsu, ``second`` is the best of the other levels in
         this sample. A method without intervals has NaN for the critical value and the limits.
+        With ``transform="log"``, ``ratio``, ``ratio_lower`` and ``ratio_upper`` are the
+        exponentials of the estimate and its limits.
         """
         return self.columns.to_frame()
 
@@ -68,6 +78,9 @@ class Comparison(Printable):
             "reject": rows.reject,
             **self._method.columns(),
         }
+        if self._cells.transform == "log":
+            columns["ratio"] = np.exp(rows.estimate)
+            columns["ratio_lower"], columns["ratio_upper"] = np.exp([rows.lower, rows.upper])
         if rows.pairs:
             columns["first"] = [levels[i] for i, _ in rows.pairs]
             columns["second"] = [levels[j] for _, j in rows.pairs]
@@ -96,6 +109,36 @@ class Comparison(Printable):
         matrix = np.array([rows.coefficients(family, row) for row in range(len(rows.labels))])
         return pd.DataFrame(matrix, index=rows.labels, columns=self._index())
 
+    @property
+    def effect_sizes(self) -> "pd.DataFrame":
+        """For pairs, each row's standardized difference ``d``: its ``estimate`` over ``sd``.
+
+        ``sd`` is ``√MSE`` for a method that pools, which with blocks is the spread within blocks.
+        Otherwise it is the root of the two groups' mean variance. ``sd_kind`` says which.
+
+        Examples
+        --------
+        >>> import hetanova_edu as he
+        >>> he.compare(he.datasets.kfc_cells(), "tukey").effect_sizes["d"].round(2).tolist()
+        [0.37, -1.51, -3.88, -1.88, -4.25, -2.37]
+        """
+        return self._effect_sizes().to_frame()
+
+    def write_up(self) -> str:
+        """Write the results paragraph: design, groups, method, claims, the rest, and cautions.
+
+        Add the units of measurement, and why you chose the method: the data do not hold them.
+
+        Examples
+        --------
+        >>> import hetanova_edu as he
+        >>> paragraph = he.compare(he.datasets.kfc_cells(), "tukey").write_up()
+        >>> "design 4 exceeded design 1 by 12.60 (interval 6.68 to 18.52;" in paragraph
+        True
+        """
+        cautions = cautions_among(self._cells, [self._method], self._notes)
+        return write_up(self._cells, [], [self._method], cautions)
+
     def letters(self) -> "pd.Series[str]":
         """Give each level letters, so that two share one exactly when they are not shown to differ.
 
@@ -116,12 +159,14 @@ class Comparison(Printable):
         """
         import pandas as pd
 
-        letters = self._letters()
-        return pd.Series(letters.text(), index=self._index()[letters.order], name="letters")
+        slices, r = self._letters(), self._method.family.r
+        order = np.concatenate([i * r + letters.order for i, letters in enumerate(slices)])
+        text = [entry for letters in slices for entry in letters.text()]
+        return pd.Series(text, index=self._index()[order], name="letters")
 
     def explain(self) -> Explanation:
         """Work one comparison through with this data's numbers, and tabulate the rest."""
-        return Explanation((*self._worked(), *self._notes))
+        return Explanation((*self._cells.cautions, *self._worked(), *self._notes))
 
     def plot(self, ax: "Axes | None" = None, *, kind: str = "intervals") -> "Axes":
         """Draw the result.
@@ -180,13 +225,18 @@ class Comparison(Printable):
                 self._levels()["mean"],
                 self._levels()["se"],
                 {rows.pairs[i]: rows.p_value[i] for i in np.flatnonzero(rows.reject)},
-                instead="letters" if self._has_letters else "intervals",
+                instead="letters" if self._has_letters and not family.within else "intervals",
                 xlabel=", ".join(map(str, self._index().names)),
                 ylabel=f"mean {response}",
                 title=title,
                 ax=ax,
             )
-        letters = self._letters()
+        letters, *more = self._letters()
+        if more:
+            raise InputError(
+                "Each slice has letters of its own, which one ranking would mix up. Use "
+                ".letters(), or plot(kind='intervals')."
+            )
         return plots.ranked_means(
             [labels[i] for i in letters.order],
             self._levels()["mean"][letters.order],
@@ -200,7 +250,8 @@ class Comparison(Printable):
 
     @property
     def _notes(self) -> tuple[str, ...]:
-        return (*self._data_notes, *self._method.notes(), *self._against_overall_test)
+        notes = (*self._data_notes, *self._method.notes(), *self._against_overall_test)
+        return (RATIOS, *notes) if self._cells.transform == "log" else notes
 
     @property
     def _has_letters(self) -> bool:
@@ -254,13 +305,38 @@ class Comparison(Printable):
             return pd.MultiIndex.from_tuples(family.levels, names=names)  # type: ignore[arg-type]
         return pd.Index(family.levels, name=names[0], tupleize_cols=False)
 
-    def _letters(self) -> Letters:
+    def _letters(self) -> list[Letters]:
         if not self._has_letters:
             raise InputError(
                 "Letters summarise all pairs, and this family does not compare every pair in both "
                 "directions. Read its table or its intervals, or compare all pairs, two-sided."
             )
-        return letter_display(self._levels()["mean"], self._rows.reject, self._method.family.slices)
+        slices = self._method.family.slices
+        means, reject = (
+            np.split(self._levels()["mean"], slices),
+            np.split(self._rows.reject, slices),
+        )
+        return list(map(letter_display, means, reject))
+
+    def _effect_sizes(self) -> Table:
+        cells, method, rows = self._cells, self._method, self._rows
+        if not rows.pairs:
+            raise InputError(
+                "A standardized difference is for a pair of levels, and this family has named "
+                "contrasts. Compare all pairs, or each level with a control."
+            )
+        if method.pooled:
+            sd = np.full(len(rows.pairs), cells.mse**0.5)
+            kind = "pooled, within blocks" if cells.blocks else "pooled"
+        else:
+            sd = np.sqrt(self._level_variances()[np.array(rows.pairs)].mean(axis=1))
+            kind = "the two groups' own"
+        columns = {"comparison": rows.labels, "estimate": rows.estimate, "sd": sd}
+        return Table({**columns, "d": rows.estimate / sd, "sd_kind": [kind] * len(sd)})
+
+    def _level_variances(self) -> Floats:
+        """Return the variance of one observation at each level, averaged as its mean is."""
+        return self._method.family.contrasts.level_means(self._cells.var)
 
     def _sections(self) -> list[Section]:
         method, cells = self._method, self._cells
@@ -272,4 +348,4 @@ class Comparison(Printable):
         if method.pooled:
             guarantee += f" MSE {number(cells.mse)} on {number(cells.df)} df."
         notes = (f"Family: {method.describe_family()}.", guarantee, *self._notes)
-        return [Section(title, self._shown(), notes)]
+        return [Section(title, self._shown(), notes, cells.cautions)]

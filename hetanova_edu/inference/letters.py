@@ -1,4 +1,4 @@
-"""The letter display of all pairs, slice by slice."""
+"""The letter display of all pairs."""
 
 from typing import NamedTuple
 
@@ -20,22 +20,16 @@ class Letters(NamedTuple):
         return ["".join(np.array(self.names)[carried]) for carried in self.groups.T]
 
 
-def letter_display(means: Floats, reject: Bools, slices: int) -> Letters:
-    """Rank the levels of each slice from the largest mean down, and letter each slice from "a".
+def letter_display(means: Floats, reject: Bools) -> Letters:
+    """Rank the levels from the largest mean down, and letter them by the decision on each pair.
 
     Examples
     --------
-    >>> letter_display(np.array([1.0, 5.0, 4.0, 3.0]), np.array([True, False]), slices=2).text()
-    ['a', 'b', 'a', 'a']
+    >>> letter_display(np.array([1.0, 5.0, 3.0]), np.array([True, False, False])).text()
+    ['a', 'ab', 'b']
     """
-    r = len(means) // slices
-    order, groups, names = [], [], []
-    for start, decisions in zip(range(0, len(means), r), np.split(reject, slices), strict=True):
-        differ = np.zeros((r, r), dtype=bool)
-        differ[np.triu_indices(r, 1)] = decisions
-        ranked = np.argsort(-means[start : start + r], kind="stable")
-        found = letter_groups((differ | differ.T)[np.ix_(ranked, ranked)])
-        order.append(start + ranked)
-        groups.append(np.pad(found, [(0, 0), (start, len(means) - start - r)]))
-        names += letter_names(len(found))
-    return Letters(np.concatenate(order), np.concatenate(groups), names)
+    differ = np.zeros((len(means), len(means)), dtype=bool)
+    differ[np.triu_indices(len(means), 1)] = reject
+    order = np.argsort(-means, kind="stable")
+    groups = letter_groups((differ | differ.T)[np.ix_(order, order)])
+    return Letters(order, groups, letter_names(len(groups)))

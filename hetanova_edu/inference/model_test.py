@@ -110,7 +110,7 @@ class ModelTest(Printable):
 
     def explain(self) -> Explanation:
         """Work the test through with this data's numbers."""
-        return Explanation((*explain_test(self._test), *self._notes))
+        return Explanation((*self._test.cells.cautions, *explain_test(self._test), *self._notes))
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the null distribution, with the observed and the critical value."""
@@ -146,4 +146,4 @@ class ModelTest(Printable):
         claim = f"Null hypothesis: {test.claim.null}. {decision} at alpha = {test.method.alpha:g}."
         table = outcome_table([test]).drop_empty()
         title = f"{test.method.name} test for {test.cells.response}"
-        return [Section(title, table, (claim, *self._notes))]
+        return [Section(title, table, (claim, *self._notes), test.cells.cautions)]

@@ -1,5 +1,7 @@
 """What every method needs from the data, and the notes on the data that go under a result."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from hetanova_edu.data.cells import Cells
@@ -9,6 +11,11 @@ from hetanova_edu.methods.base import Method
 
 def check_cells(cells: object) -> None:
     """Catch raw data passed where summaries are expected."""
+    if isinstance(cells, str) and "~" in cells:
+        raise InputError(
+            "There are no formulas here. Name the columns when you summarise the data, as in "
+            'he.Cells.from_data(data, "y", ["A", "B"]) for y ~ A*B, and pass the result.'
+        )
     if not isinstance(cells, Cells):
         raise InputError(
             f"Expected Cells, not a {type(cells).__name__}. Summarise the data first, as in "
@@ -56,3 +63,10 @@ def data_notes(cells: Cells, method: Method) -> list[str]:
         warn(message)
         notes.append(f"Caution: {message[0].lower()}{message[1:]}")
     return [*filter(None, notes), *method.cautions()]
+
+
+def cautions_among(cells: Cells, methods: Iterable[Method], notes: Iterable[str]) -> list[str]:
+    """Return, once each, all that should be read before a result is trusted."""
+    caveats = [method.caveat for method in methods]
+    found = [note for note in notes if note.startswith("Caution") or note in caveats]
+    return list(dict.fromkeys([*cells.cautions, *found]))

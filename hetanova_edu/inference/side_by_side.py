@@ -113,7 +113,7 @@ class SideBySide(Printable):
     def explain(self) -> Explanation:
         """Work out each method's multiplier."""
         (section,) = self._sections()
-        blocks: list[Block] = [Heading(section.title, 1)]
+        blocks: list[Block] = [*section.cautions, Heading(section.title, 1)]
         for method in self._methods:
             blocks += [Heading(method.name), *method.multiplier_step(0)]
         return Explanation((*blocks, Heading("Choosing"), section.table, *section.notes))
@@ -164,4 +164,4 @@ class SideBySide(Printable):
             )
         notes += dict.fromkeys(note for result in self._results for note in result._notes)
         title = f"Methods side by side for mean {response} by {first.family.term}"
-        return [Section(title, self._table(), tuple(notes))]
+        return [Section(title, self._table(), tuple(notes), self._results[0]._cells.cautions)]

@@ -29,6 +29,7 @@ def explain_comparisons(cells: Cells, method: ComparisonMethod, table: Table) ->
         *method.multiplier_step(row),
         Heading("Interval and decision" if method.has_intervals else "Decision"),
         *method.decision_step(row),
+        *(_ratio_step(method, row) if cells.transform == "log" else []),
         *(whole if len(table) > 1 else []),
         Heading("Conclusion"),
         method.conclusion(cells.response),
@@ -103,4 +104,13 @@ def _estimate_step(cells: Cells, method: ComparisonMethod, row: int) -> list[Blo
         start,
         Formula(rf"\hat{{\theta}} = \sum c_{{j}} {mean} = {tex_sum(terms)} = {estimate}"),
         Formula(rf"\mathrm{{SE}} = \sqrt{{{general}}} = \sqrt{{{numbers}}} = {se}"),
+    ]
+
+
+def _ratio_step(method: ComparisonMethod, row: int) -> list[Block]:
+    estimate = method.rows.estimate[row]
+    return [
+        "A difference of logarithms is the logarithm of a ratio. So the exponential of the "
+        "estimate is a ratio of geometric means, and those of its limits are the ratio's limits.",
+        Formula(rf"\mathrm{{ratio}} = \mathrm{{exp}}({tex(estimate)}) = {tex(np.exp(estimate))}"),
     ]

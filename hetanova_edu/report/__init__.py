@@ -1,6 +1,4 @@
-"""An analysis as ``hetanova analyze`` shows it: text for the terminal, and one web page."""
+"""From a user's table to a whole analysis, as the command and the site's calculator show it.
 
-from hetanova_edu.report.page import as_html
-from hetanova_edu.report.sections import Study, as_text, for_terminal
-
-__all__ = ["Study", "as_html", "as_text", "for_terminal"]
+`request` and `study` need only NumPy. `page` and `pictures` add matplotlib, for the report.
+"""

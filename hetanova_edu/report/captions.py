@@ -7,6 +7,9 @@ INTERACTION = (
 )
 TESTS = "The test of each term."
 INTERVALS = "The interval for each comparison. One that misses 0 shows a difference."
+AGAINST_THE_BEST = (
+    "The interval for each level minus the best of the others. One that ends at 0 is significant."
+)
 ESTIMATES = "The estimate of each comparison. This method gives decisions, but no intervals."
 LETTERS = "The means in order, with their letters. Sharing one does not make two means equal."
 NULL = (
@@ -17,8 +20,8 @@ ADVICE = "Each method's worst error rate on this design, with its power."
 CHOOSE_FIRST = "Choose a method by this evidence, and not by which one finds a difference."
 INDEPENDENCE = (
     "Every method here takes the observations to be independent, which only the design of the "
-    "study can ensure: repeated measurements of one subject need the subject as a block. The "
-    "plots below bear on the other assumptions."
+    "study can ensure. Several measurements of one subject or tank need it as a block or a unit. "
+    "The plots below bear on the other assumptions."
 )
 SPREAD = (
     "Each sample's standard deviation and size. Methods such as Tukey's assume one common "

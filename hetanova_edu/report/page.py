@@ -1,42 +1,55 @@
 """The report: one page that needs no script, no other file and no connection."""
 
 import html
-from collections.abc import Iterable
 from functools import partial
 from importlib import metadata, resources
 
 from hetanova_edu.data.cells import Cells
 from hetanova_edu.display.numbers import percent
+from hetanova_edu.display.table import Table
 from hetanova_edu.display.tables import Section, escape
 from hetanova_edu.errors import InputError
 from hetanova_edu.inference.analyze import Analysis
-from hetanova_edu.inference.anova import Anova
 from hetanova_edu.inference.comparison import Comparison
+from hetanova_edu.inference.groups import groups
 from hetanova_edu.methods import METHODS
 from hetanova_edu.report import captions
-from hetanova_edu.report.pictures import figure
-from hetanova_edu.report.sections import Study, effect_sizes, in_parts, sections
-from hetanova_edu.report.summary import findings
+from hetanova_edu.report.pictures import csv_link, figure
+from hetanova_edu.report.request import FAMILY, given
+from hetanova_edu.report.study import Study, html_list
 from hetanova_edu.simulation.advice import advise
 
 MOST_DRAWN = 70  # cells or intervals: more cannot be read in one picture
 POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+POLICY_TAG = f'<meta http-equiv="Content-Security-Policy" content="{POLICY}">'
+
+
+def is_report(page: bytes) -> bool:
+    """Tell whether a page is one that `as_html` wrote, in this release or an earlier one."""
+    return POLICY_TAG.encode() in page and b'<section id="repeat"><h2>Repeating this' in page
 
 
 def as_html(study: Study, source: str, command: str) -> str:
     """Write the whole page. `source` names the data file, and `command` repeats the analysis."""
-    cells = study.cells
-    summary, tests, *families = everything = sections(study)
+    cells, (tests, *families) = study.cells, study.sections()
     caption = captions.TREE if isinstance(study.tests, Analysis) else captions.TESTS
+    comparisons = [
+        _family(section, result, f"comparisons-{i}")
+        for i, (section, result) in enumerate(zip(families, study.comparisons, strict=True), 1)
+    ]
+    effects = [_table(section, "effect-sizes") for section in study.effect_sizes()]
+    for i, section in enumerate(study.standardized_differences(), 1):
+        effects.append(_table(section, f"standardized-differences-{i}"))
     parts = {
-        "data": ("The data", _tables(summary) + _data_plots(cells)),
-        "tests": ("The tests", _tables(tests) + figure(study.tests.plot, caption)),
-        "comparisons": ("The comparisons", "".join(map(_family, families, study.comparisons))),
-        "effects": ("The size of the effects", "".join(map(_tables, effect_sizes(cells)))),
+        "read": ("What was read", html_list([cells.origin, *cells.notes])),
+        "data": ("The data", _table(study.summary(), "summary") + _data_plots(cells)),
+        "tests": ("The tests", _table(tests, "tests") + figure(study.tests.plot, caption, "tests")),
+        "comparisons": ("The comparisons", "".join(comparisons)),
+        "effects": ("The size of the effects", "".join(effects)),
         "method": ("The method on this design", _performance(study)),
         "assumptions": ("The assumptions", _diagnostics(cells)),
-        "solution": ("The worked solution", _solution(study)),
-        "repeat": ("Repeating this analysis", _repeat(command)),
+        "solution": ("The worked solution", study.solution(offline=True)),
+        "repeat": ("Repeating this analysis", _repeat(command, study.code(source))),
     }
     parts = {anchor: part for anchor, part in parts.items() if part[1]}
     links = "".join(f'<a href="#{anchor}">{name}</a>' for anchor, (name, _) in parts.items())
@@ -45,26 +58,21 @@ def as_html(study: Study, source: str, command: str) -> str:
         for anchor, (name, content) in parts.items()
     )
     title = f"{cells.response} by {', '.join(cells.factors)}"
-    about = (
-        f"{source} · {cells.n.sum():,} observations in {cells.n.size} {cells.layout.unit}s · "
-        f"{METHODS[study.method].name}, α = {study.settings['alpha']:g}"
-    )
+    about = f"{source} · {METHODS[study.method].name}, α = {study.tests._tests[0].method.alpha:g}"
     style = resources.files(__package__).joinpath("page.css").read_text(encoding="utf-8")
     return f"""<!DOCTYPE html>
 <html lang="en-GB">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="{POLICY}">
+{POLICY_TAG}
 <title>{html.escape(title)}</title>
 <style>{style}</style>
 </head>
 <body>
 <header><h1>{escape(title)}</h1><p>{escape(about)}</p><nav>{links}</nav></header>
 <main>
-<section id="read"><h2>What was read</h2>{_items([cells.origin, *cells.notes])}</section>
-<section class="findings"><h2>In short</h2>{findings(study.comparisons, cells.response)}</section>
-{_cautions(everything, METHODS[study.method].caveat)}
+{_opening(study)}
 {body}
 </main>
 </body>
@@ -72,52 +80,60 @@ def as_html(study: Study, source: str, command: str) -> str:
 """
 
 
-def _tables(section: Section) -> str:
-    return "".join(part.to_html() for part in in_parts(section))
+def _opening(study: Study) -> str:
+    """Give the paragraph, and directly under it whatever should be read before trusting it."""
+    paragraph = escape(study.write_up(cautions=False))
+    cautions = ""
+    if study.cautions:
+        cautions = f'<aside class="cautions">{html_list(study.cautions)}</aside>'
+    return f'<section class="findings"><h2>In short</h2><p>{paragraph}</p>{cautions}</section>'
 
 
-def _items(sentences: Iterable[str]) -> str:
-    return f"<ul>{''.join(f'<li>{escape(x)}</li>' for x in dict.fromkeys(sentences))}</ul>"
-
-
-def _cautions(everything: list[Section], caveat: str) -> str:
-    """Repeat, beside the findings, whatever should be read before trusting them."""
-    cautions = [note for part in everything for note in part.notes if note.startswith("Caution")]
-    cautions += [caveat] * bool(caveat)
-    return f'<aside class="cautions">{_items(cautions)}</aside>' if cautions else ""
+def _table(section: Section, name: str, full: Table | None = None) -> str:
+    return section.to_html(most_rows=None) + csv_link(full or section.table, name)
 
 
 def _data_plots(cells: Cells) -> str:
-    if cells.n.size > MOST_DRAWN:
-        return f'<p class="aside">There are too many {cells.layout.unit}s to draw.</p>'
-    plots = figure(cells.plot, "The observations and their means.")
+    if len(groups(cells)[0]) > MOST_DRAWN:
+        return '<p class="aside">There are too many groups to draw.</p>'
+    plots = figure(cells.plot, "The observations and their means.", "data")
     if len(cells.factors) > 1:
-        plots += figure(partial(cells.plot, kind="interaction"), captions.INTERACTION)
+        draw = partial(cells.plot, kind="interaction")
+        plots += figure(draw, captions.INTERACTION, "interaction")
     return plots
 
 
-def _family(section: Section, comparison: Comparison) -> str:
-    content, method = _tables(section), comparison._method
+def _family(section: Section, comparison: Comparison, name: str) -> str:
+    content, method = _table(section, name, comparison.columns), comparison._method
     if len(section.table) <= MOST_DRAWN:
-        content += figure(
-            comparison.plot, captions.INTERVALS if method.has_intervals else captions.ESTIMATES
-        )
-    if comparison._has_letters and 2 < len(comparison.means) <= MOST_DRAWN:
-        content += figure(partial(comparison.plot, kind="letters"), captions.LETTERS)
+        caption = captions.INTERVALS if method.has_intervals else captions.ESTIMATES
+        if method.covers == "best":
+            caption = captions.AGAINST_THE_BEST
+        content += figure(comparison.plot, caption, name)
+    family = method.family
+    if comparison._has_letters and not family.within and 2 < family.r <= MOST_DRAWN:
+        draw = partial(comparison.plot, kind="letters")
+        content += figure(draw, captions.LETTERS, f"{name}-letters")
     if comparison.null_distribution is not None:
-        content += figure(partial(comparison.plot, kind="null"), captions.NULL)
+        content += figure(partial(comparison.plot, kind="null"), captions.NULL, f"{name}-draws")
     return content
 
 
 def _performance(study: Study) -> str:
     """Show how the method does on simulated data of these sizes, beside the other methods."""
-    alpha, name = study.settings["alpha"], METHODS[study.method].name
+    alpha, name = study.tests._tests[0].method.alpha, METHODS[study.method].name
+    family = given(study.request, *FAMILY, "weights")
+    if isinstance(study.tests, Analysis):
+        family["by"] = next(iter(study.tests.comparisons), None)
     try:
-        advice = advise(study.cells, **study.family, alpha=alpha, rng=study.settings["rng"])
+        advice = advise(study.cells, **family, alpha=alpha, rng=study.seed)
     except InputError:
-        return '<p class="aside">This family of comparisons is too large to simulate here.</p>'
+        return '<p class="aside">This family is too large, or α too small, to simulate here.</p>'
     own = advice.details[advice.details["method"] == study.method]
-    verdict = f"{name} gives no simultaneous intervals, so only the other methods were simulated."
+    verdict = (
+        f"{name} was not simulated. The methods below are those that give simultaneous intervals "
+        f"for {advice._family.describe()}."
+    )
     if len(own):
         equal, worst = own.iloc[0], own.iloc[int(own["error"].argmax())]
         verdict = (
@@ -125,31 +141,27 @@ def _performance(study: Study) -> str:
             f"difference in {equal['error']:.1%} of studies with {equal['variances']}. Its worst "
             f"rate is {worst['error']:.1%} ({worst['variances']}), and it aims at {percent(alpha)}."
         )
+    sentence = advice.sentence
+    for caution in study.cautions:
+        sentence = sentence.removesuffix(caution).rstrip()
     (section,) = advice._sections()
-    table = _tables(section._replace(title="The methods compared"))
-    said = f"<p>{escape(verdict)}</p><p>{escape(advice.sentence)} {captions.CHOOSE_FIRST}</p>"
-    return said + figure(advice.plot, captions.ADVICE) + table
+    table = _table(
+        section._replace(title="The methods compared").without(study.cautions), "methods"
+    )
+    said = f"<p>{escape(verdict)}</p><p>{escape(sentence)} {captions.CHOOSE_FIRST}</p>"
+    return said + figure(advice.plot, captions.ADVICE, "methods") + table
 
 
 def _diagnostics(cells: Cells) -> str:
-    spread = (
-        figure(partial(cells.plot, kind="spread"), captions.SPREAD)
-        if cells.n.size <= MOST_DRAWN
-        else ""
-    )
-    normality = figure(partial(cells.plot, kind="normality"), captions.NORMALITY)
-    return f"<p>{captions.INDEPENDENCE}</p>{spread}{normality}"
+    content = f"<p>{captions.INDEPENDENCE}</p>"
+    if len(groups(cells)[0]) <= MOST_DRAWN:
+        content += figure(partial(cells.plot, kind="spread"), captions.SPREAD, "spread")
+    return content + figure(partial(cells.plot, kind="normality"), captions.NORMALITY, "normality")
 
 
-def _solution(study: Study) -> str:
-    results: list[Analysis | Anova | Comparison] = [
-        study.tests,
-        *study.comparisons * isinstance(study.tests, Anova),
-    ]
-    worked = "".join(result.explain().to_html(offline=True) for result in results)
-    return worked.replace("the result's .table has them all", "the sections above have them all")
-
-
-def _repeat(command: str) -> str:
+def _repeat(command: str, code: str) -> str:
     versions = ", ".join(f"{x} {metadata.version(x)}" for x in ("hetanova-edu", "numpy", "scipy"))
-    return f'<pre>{escape(command)}</pre><p class="aside">{versions}</p>'
+    return (
+        f"<pre>{escape(command)}</pre><p>Or in Python:</p><pre>{escape(code)}</pre>"
+        f'<p class="aside">{versions}</p>'
+    )

@@ -182,7 +182,7 @@ def test_the_report_in_a_browser(run, tmp_path, page):
     assert [url for url in requests if not url.startswith("data:")] == [page.url]
     assert page.title() == page.inner_text("h1") == f"{name} by group"
     assert page.locator("#data td:first-child").all_inner_texts() == labels
-    assert "Data: lines 2-13." in page.inner_text("main > :first-child")
+    assert "Data: lines 2-13." in page.inner_text("#read")
     assert page.locator("script, b, [onerror]").count() == 0
     assert page.evaluate("[...document.images].every(x => x.naturalWidth > 0 && x.alt)")
     assert page.locator("figure").count() == 7
@@ -190,13 +190,12 @@ def test_the_report_in_a_browser(run, tmp_path, page):
     assert float(worst) > 8  # The smallest group may be the noisy one.
     assert "omega_squared" in page.inner_text("#effects")
     assert page.locator("#solution img").count() > 3
-    found = re.fullmatch(
-        r"(.*) is above (.*) by 4\.6 \((.*) to (.*)\)", page.inner_text(".findings li")
-    )
-    assert found.group(1, 2) == (labels[2], labels[0])
+    opening = page.inner_text("main > :first-child")
+    claim = re.escape(f"{labels[2]} exceeded group {labels[0]} by 4.60")
+    found = re.search(claim + r" \(interval (\S+) to (\S+);", opening)
     interval = stats.tukey_hsd(*GROUPS.values()).confidence_interval()
     bounds = [interval.low[2, 0], interval.high[2, 0]]
-    np.testing.assert_allclose([float(x) for x in found.group(3, 4)], bounds, atol=0.01)
+    np.testing.assert_allclose([float(x) for x in found.groups()], bounds, atol=0.01)
     page.set_viewport_size({"width": 375, "height": 700})
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
 
@@ -281,8 +280,6 @@ def test_a_report_on_a_one_sided_question(run, tmp_path):
     page = (tmp_path / "a.html").read_text(encoding="utf-8")
     groups = [y for _, y in he.datasets.kfc().groupby("design")["cases"]]
     result = stats.dunnett(*groups[1:], control=groups[0], alternative="greater", rng=0)
-    bound = re.search(
-        r"<strong>4</strong> is above <strong>1</strong> by 12.6 .at least ([\d.]+)", page
-    )
+    bound = re.search(r"design 4 exceeded design 1 by 12.60 .at least ([\d.]+)", page)
     assert float(bound[1]) == pytest.approx(result.confidence_interval().low[2], abs=0.05)
     assert "--control 1 --alternative greater --method dunnett" in page

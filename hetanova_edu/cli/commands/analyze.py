@@ -1,38 +1,21 @@
 """``hetanova analyze``: from a data file to the comparisons, and to a report."""
 
 import argparse
-import dataclasses
 import os
-import secrets
 import sys
 import warnings
-from collections.abc import Sequence
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from hetanova_edu import report
 from hetanova_edu.cli.commands import Subparsers
 from hetanova_edu.cli.flags import as_flag, quoted
-from hetanova_edu.data.cells import Cells
-from hetanova_edu.errors import DataWarning, InputError, listing, warn
-from hetanova_edu.files import read_table
-from hetanova_edu.inference.analyze import analyze
-from hetanova_edu.inference.anova import anova
-from hetanova_edu.inference.compare import compare
+from hetanova_edu.errors import DataWarning, InputError
 from hetanova_edu.methods import METHODS, TESTS
-
-FAMILY = ("by", "within", "control", "contrasts", "alternative")
-READING = (
-    "sheet",
-    "encoding",
-    "separator",
-    "decimal",
-    "header_line",
-    "missing",
-    "skip_lines",
-    "guess",
-)
+from hetanova_edu.report.request import OPTIONS
+from hetanova_edu.report.study import Study, make_study
+from hetanova_edu.report.terminal import as_text, for_terminal
+from hetanova_edu.writing import check_writable, keep_backup, write_file
 
 
 def register(subparsers: Subparsers) -> None:
@@ -60,6 +43,14 @@ def register(subparsers: Subparsers) -> None:
     )
     add("--blocks", metavar="B", nargs="+", action="extend", help="columns such as day or subject")
     add(
+        "--units",
+        metavar="COLUMN",
+        nargs="+",
+        action="extend",
+        help="columns such as tank or mouse: the readings of one unit are averaged first",
+    )
+    add("--transform", choices=("log",), help="analyse the logarithms, and give ratios")
+    add(
         "--no-interactions",
         dest="interactions",
         action="store_const",
@@ -82,17 +73,16 @@ def register(subparsers: Subparsers) -> None:
         type=str.lower,
         metavar="NAME",
         help=f"{', '.join(METHODS)} (default: pb, which allows unequal variances; with blocks "
-        "or no interactions, tukey)",
+        "or no interactions, tukey if it covers the family)",
     )
     add("--tests", choices=("published", "terms"), help="terms: the tree tests each term alone")
-    add("--alpha", type=float, default=0.05, help="the significance level (default: 0.05)")
+    add("--alpha", type=float, help="the significance level (default: 0.05)")
     add(
         "--weights",
         choices=("equal", "proportional", "observed"),
-        default="equal",
         help="of the cells within a marginal mean (default: equal)",
     )
-    add("--draws", metavar="L", type=int, default=9999, help="bootstrap draws (default: 9999)")
+    add("--draws", metavar="L", type=int, help="bootstrap draws (default: 9999)")
     add("--seed", metavar="S", type=int, help="for the draws (default: a new one, printed)")
     add("--report", metavar="OUT.html", help="write a page with plots and the worked solution")
 
@@ -104,6 +94,8 @@ def register(subparsers: Subparsers) -> None:
     add("--header-line", metavar="N", type=int, help="the line of column names; 0 if none")
     add("--missing", metavar="WORD", nargs="*", action="extend", help="what marks a missing value")
     add("--skip-lines", metavar="N", nargs="+", action="extend", help="to leave out, such as 7-9")
+    add("--keep-lines", metavar="N", nargs="+", action="extend", help="lines that are data")
+    add("--skip-columns", metavar="X", nargs="+", action="extend", help="to leave out, such as E-G")
     add("--no-guess", dest="guess", action="store_const", const=False, help="take it as written")
     parser.set_defaults(run=run)
 
@@ -113,7 +105,7 @@ def run(arguments: argparse.Namespace) -> int:
     shown: set[str] = set()
 
     def show(message: Warning | str, category: type[Warning], *_: Any, **__: Any) -> None:
-        note = " ".join(report.for_terminal(str(message)).split())
+        note = " ".join(for_terminal(str(message)).split())
         if note not in shown:
             shown.add(note)
             print(f"hetanova: note: {note}", file=sys.stderr)
@@ -125,63 +117,37 @@ def run(arguments: argparse.Namespace) -> int:
         try:
             _analyze(arguments)
         except InputError as error:
-            raise InputError(report.for_terminal(str(error))) from None
+            raise InputError(for_terminal(str(error))) from None
         except MemoryError:
             raise InputError("There is not enough memory. Use fewer --draws or columns.") from None
     return 0
 
 
 def _analyze(arguments: argparse.Namespace) -> None:
-    _check_flags(arguments)
     target = None if arguments.report is None else _report_path(arguments.report, arguments.file)
-    cells = _read(arguments)
-    if arguments.method is None and cells.layout.occupied:
-        arguments.method = "tukey"
-        warn("The method is tukey: blocks and additive models have one pooled variance.")
-    arguments.method = arguments.method or "pb"
-    if arguments.seed is None:
-        arguments.seed = secrets.randbelow(1_000_000)
-    study = _study(cells, arguments)
-    print(report.as_text(study))
+    options = {name: getattr(arguments, name) for name in OPTIONS}
+    if levels := arguments.control:
+        options["control"] = tuple(levels) if len(levels) > 1 else levels[0]
+    if arguments.contrasts:
+        options["contrasts"] = _contrasts(arguments.contrasts)
+    study = make_study(arguments.file, **options)
+    print(as_text(study))
     if study.random:
-        seed = arguments.seed
+        seed = study.seed
         print(f"\nSeed {seed}. The same file and flags with --seed {seed} give the same draws.")
     if target:
-        page = report.as_html(study, Path(arguments.file).name, _command(arguments))
-        try:
-            target.write_bytes(page.encode("utf-8", "replace"))
-        except OSError as error:
-            raise InputError(
-                f"The report cannot be written to '{target}': {error.strerror}."
-            ) from None
-        print(f"\nThe report is in {report.for_terminal(str(target))}")
+        _write_report(study, target, arguments)
 
 
-def _study(cells: Cells, arguments: argparse.Namespace) -> report.Study:
-    """Follow the decision tree or, if the flags ask a question of their own, answer that."""
-    family, method, seed = _given(arguments, FAMILY), arguments.method, arguments.seed
-    if "control" in family:
-        family["control"] = tuple(x) if len(x := family["control"]) > 1 else x[0]
-    if "contrasts" in family:
-        family["contrasts"] = _contrasts(family["contrasts"])
-    settings = {"alpha": arguments.alpha, "n_resamples": arguments.draws, "rng": seed}
-    weights = {"weights": arguments.weights}
-    if family or arguments.anova or arguments.best:
-        if arguments.tests:
-            raise InputError("--tests belongs to the decision tree, which these flags replace.")
-        options = family | weights | settings | _given(arguments, ["best"])
-        comparison = compare(cells, method, **options)
-        tests = anova(cells, arguments.anova or METHODS[method].test, **settings)
-        return report.Study(cells, tests, [comparison], method, family | weights, settings)
-    path = analyze(cells, method, **weights, **settings, **_given(arguments, ["tests"]))
-    first = {"by": next(iter(path.comparisons), None)}
-    return report.Study(
-        cells, path, [*path.comparisons.values()], method, first | weights, settings
-    )
+def _write_report(study: Study, target: Path, arguments: argparse.Namespace) -> None:
+    from hetanova_edu.report.page import as_html, is_report
 
-
-def _given(arguments: argparse.Namespace, names: Sequence[str]) -> dict[str, Any]:
-    return {name: x for name in names if (x := getattr(arguments, name)) is not None}
+    page = as_html(study, Path(arguments.file).name, _command(study, arguments))
+    if target.is_file() and not is_report(target.read_bytes()):
+        backup = keep_backup(target)
+        print(for_terminal(f"\n{target} was not one of these reports, so it is kept as {backup}"))
+    write_file(target, page)
+    print(for_terminal(f"\nThe report is in {target}"))
 
 
 def _contrasts(words: list[str]) -> str | dict[str, list[float]]:
@@ -202,49 +168,6 @@ def _contrasts(words: list[str]) -> str | dict[str, list[float]]:
     return contrasts
 
 
-def _check_flags(arguments: argparse.Namespace) -> None:
-    if arguments.seed is not None and arguments.seed < 0:
-        raise InputError(f"--seed must be a whole number from 0 up, not {arguments.seed}.")
-    factors = arguments.factors or []
-    if len(factors) > 3 and arguments.interactions is None:
-        raise InputError(
-            f"--factors takes one to three columns, not {len(factors)}. Put quotation marks round "
-            'a name that holds a space, as in --factors "soil type".'
-        )
-    if (arguments.columns or arguments.layout) and not arguments.wide:
-        flag = "--columns" if arguments.columns else "--layout"
-        raise InputError(f"{flag} describes a wide file, so it goes with --wide.")
-
-
-def _read(arguments: argparse.Namespace) -> Cells:
-    options = _given(arguments, READING)
-    model = _given(arguments, ["blocks", "interactions"])
-    if arguments.wide:
-        model |= {"blocks": " ".join(arguments.blocks)} if arguments.blocks else {}
-        cells = Cells.from_groups(
-            arguments.file, columns=arguments.columns, layout=arguments.layout, **model, **options
-        )
-        if arguments.factors and len(arguments.factors) != len(cells.factors):
-            raise InputError(
-                "With --wide, --factors gives a name to each factor, and this file has "
-                f"{len(cells.factors)}. If the rows are a factor too, say --layout grid."
-            )
-        # A wide file names neither what was measured nor the factor, so the flags may.
-        layout = dataclasses.replace(
-            cells.layout, factors=(*(arguments.factors or cells.factors), *cells.blocks)
-        )
-        return dataclasses.replace(cells, layout=layout, response=arguments.response or "value")
-    if arguments.response is None or not arguments.factors:
-        names = listing(map(repr, read_table(arguments.file, **options).columns), 40)
-        raise InputError(
-            "Name the measurement with --response and the grouping with --factors, or use --wide "
-            f"if each column is a group. The columns are {names}."
-        )
-    return Cells.from_data(
-        arguments.file, arguments.response, arguments.factors, **model, **options
-    )
-
-
 def _report_path(given: str, data: str) -> Path:
     """Check where the report is to go, before any work is done."""
     target, source = Path(os.path.expanduser(given)), Path(os.path.expanduser(data))  # noqa: PTH111
@@ -259,13 +182,13 @@ def _report_path(given: str, data: str) -> Path:
             f"'{target}' exists and is not a web page, so it was not replaced. Give --report a "
             "name that ends in .html."
         )
+    check_writable(target)
     return target
 
 
-def _command(arguments: argparse.Namespace) -> str:
+def _command(study: Study, arguments: argparse.Namespace) -> str:
     """Spell out the command that repeats this analysis, with no path of the user's computer."""
-    names = ["response", "factors", "columns", "layout", "blocks", "interactions", *READING]
-    names += [*FAMILY, "best", "anova", "method", "tests", "alpha", "weights", "draws", "seed"]
-    flags = [as_flag(name, value) for name, value in _given(arguments, names).items()]
-    start = ["hetanova analyze", quoted(Path(arguments.file).name), *["--wide"] * arguments.wide]
-    return " ".join(start + flags)
+    typed = vars(arguments) | {"method": study.method, "seed": study.seed}
+    typed["wide"] = arguments.wide or None
+    flags = [as_flag(name, typed[name]) for name in OPTIONS if typed[name] is not None]
+    return " ".join(["hetanova analyze", quoted(Path(arguments.file).name), *flags])
