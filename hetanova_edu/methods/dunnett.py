@@ -10,6 +10,7 @@ from hetanova_edu.errors import option
 from hetanova_edu.methods.base import ComparisonMethod
 from hetanova_edu.numerics.arrays import Floats, Ints
 from hetanova_edu.numerics.dunnett import dunnett_distribution
+from hetanova_edu.numerics.multivariate_t import largest_t_distribution
 from hetanova_edu.numerics.studentize import StudentizedMaximum
 
 
@@ -34,14 +35,16 @@ class Dunnett(ComparisonMethod):
         """Refuse any family but comparisons with a control."""
         if family.control is None:
             return f"Dunnett compares each level with a control: name it with {option('control')}."
-        return super().objection(family, n) or correlation_objection(cls.name, family, n)
+        return super().objection(family, n)
 
     @cached_property
     def distribution(self) -> StudentizedMaximum:
         """The distribution of the largest t, which depends on the levels' relative precisions."""
-        family, level_v = self.family, self.family.contrasts.pair_shares(1 / self.data.n)
+        family, unit_v = self.family, 1 / self.data.n
         assert family.control is not None
-        assert level_v is not None
+        if (level_v := family.contrasts.pair_shares(unit_v)) is None:
+            # Adjusted means, as in a Latin square with a lost plot, can be correlated in any way.
+            return largest_t_distribution(family.contrasts.covariance(unit_v), family.sides)
         return dunnett_distribution(level_v.reshape(-1, family.r), family.control, family.sides)
 
     def critical_value(self) -> Floats:
@@ -60,16 +63,6 @@ class Dunnett(ComparisonMethod):
             f"the quantile of the {largest}, computed for these sample sizes.",
             formula(self.alpha, len(self.family), self.data.df, float(self.critical_value())),
         ]
-
-
-def correlation_objection(name: str, family: Family, n: Ints) -> str | None:
-    """Refuse adjusted means whose differences are not correlated as Dunnett's integral needs."""
-    if family.contrasts.pair_shares(1 / n) is not None:
-        return None
-    return (
-        f"{name} needs the comparisons to be correlated as those of independent means are, and in "
-        "this unbalanced design they are not."
-    )
 
 
 def formula(alpha: float, g: int, df: float, d: float) -> Formula:

@@ -50,10 +50,10 @@ class DunnettC(ComparisonMethod):
 
     def p_value(self, t: Floats) -> Floats:
         """Return the α at which each pair's multiplier is its ``|t|``."""
-        df, which = np.unique(self.data.n - 1, return_inverse=True)
-        parts = self.family.contrasts.variances(self.v[:, None] * np.eye(len(df))[which])
-        shares = parts / parts.sum(axis=1, keepdims=True)
-        p = studentized_range.mixture_sf(ROOT_TWO * t, shares, self.family.r, df)
+        row, cell, a = self.family.contrasts.terms()
+        parts = a**2 * self.v[cell]
+        share, df = parts / np.bincount(row, parts)[row], self.data.n[cell] - 1
+        p = studentized_range.mixture_sf(ROOT_TWO * t, self.family.r, row, share, df)
         return any_of(p, self.family.slices)
 
     def multiplier_step(self, row: int) -> list[Block]:

@@ -17,7 +17,7 @@ from hetanova_edu.errors import InputError, listing
 from hetanova_edu.methods import dunnett
 from hetanova_edu.methods.base import ComparisonMethod, Rows, Scores
 from hetanova_edu.numerics.arrays import Bools, Floats, Ints, per_cell, zero_if_rounding
-from hetanova_edu.numerics.dunnett import dunnett_distribution
+from hetanova_edu.numerics.dunnett import with_each_as_control
 from hetanova_edu.numerics.studentize import StudentizedMaximum
 
 
@@ -51,7 +51,12 @@ class Hsu(ComparisonMethod):
                 "Hsu compares each level with the best of the others, so it takes neither "
                 "contrasts nor control nor within."
             )
-        return super().objection(family, n) or dunnett.correlation_objection(cls.name, family, n)
+        if family.contrasts.pair_shares(1 / n) is None:
+            return (
+                "Hsu needs the comparisons to be correlated as those of independent means are, and "
+                "in this unbalanced design they are not."
+            )
+        return super().objection(family, n)
 
     @property
     def sign(self) -> int:
@@ -72,7 +77,7 @@ class Hsu(ComparisonMethod):
     @cached_property
     def distributions(self) -> list[StudentizedMaximum]:
         """Dunnett's one-sided distribution, with each level as the control."""
-        return [dunnett_distribution(self.unit_v, i, sides=1) for i in range(self.family.r)]
+        return with_each_as_control(self.unit_v)
 
     def critical_value(self) -> Floats:
         """Return each level's one-sided d."""

@@ -1,7 +1,6 @@
 """The unadjusted t (chapters 1 and 2), or least significant difference: each comparison alone."""
 
-import numpy as np
-from scipy import special
+from numpy.typing import ArrayLike
 
 from hetanova_edu.display.explanation import Block, Formula
 from hetanova_edu.display.formulas import one_minus, tex
@@ -9,9 +8,10 @@ from hetanova_edu.display.numbers import percent
 from hetanova_edu.display.palette import GREY
 from hetanova_edu.methods.base import ComparisonMethod
 from hetanova_edu.numerics.arrays import Floats
+from hetanova_edu.numerics.special import t_isf, t_sf
 
 
-def t_multiplier(alpha: float, sides: int, df: float) -> Floats:
+def t_multiplier(alpha: float, sides: int, df: ArrayLike) -> Floats:
     """Return the t that leaves ``α / sides`` in the upper tail.
 
     Examples
@@ -19,12 +19,12 @@ def t_multiplier(alpha: float, sides: int, df: float) -> Floats:
     >>> print(f"{t_multiplier(0.05, sides=2, df=15):.3f}")
     2.131
     """
-    return np.asarray(-special.stdtrit(df, alpha / sides))
+    return t_isf(alpha / sides, df)
 
 
-def t_p_value(t: Floats, sides: int, df: float) -> Floats:
+def t_p_value(t: Floats, sides: int, df: ArrayLike) -> Floats:
     """Return the ordinary p-value of ``|t|``, or of a signed t if there is one side."""
-    return np.asarray(sides * special.stdtr(df, -t))
+    return sides * t_sf(t, df)
 
 
 class LSD(ComparisonMethod):

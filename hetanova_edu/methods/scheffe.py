@@ -1,14 +1,13 @@
 """Scheffé's (1953) method (chapter 4): cover every contrast, even one suggested by the data."""
 
 import numpy as np
-from scipy import special
 
 from hetanova_edu.display.explanation import Block, Formula
 from hetanova_edu.display.formulas import one_minus, operand, tex
 from hetanova_edu.display.palette import PURPLE
 from hetanova_edu.methods.base import ComparisonMethod
 from hetanova_edu.numerics.arrays import Floats
-from hetanova_edu.numerics.statistics import f_critical
+from hetanova_edu.numerics.special import f_isf, f_sf
 
 
 class Scheffe(ComparisonMethod):
@@ -35,12 +34,12 @@ class Scheffe(ComparisonMethod):
     def critical_value(self) -> Floats:
         """Return S. It does not shrink when fewer contrasts are asked for."""
         rank = self.rank
-        return np.sqrt(rank * f_critical(self.alpha, rank, self.data.df))
+        return np.sqrt(rank * f_isf(self.alpha, rank, self.data.df))
 
     def p_value(self, t: Floats) -> Floats:
         """Return the chance that F reaches ``t²/(r − 1)``."""
         rank = self.rank
-        return np.asarray(special.fdtrc(rank, self.data.df, t**2 / rank))
+        return f_sf(t**2 / rank, rank, self.data.df)
 
     def multiplier_step(self, row: int) -> list[Block]:
         """Look F up, and take the root."""

@@ -105,6 +105,21 @@ class Contrasts:
         """Return one contrast's coefficients over the cells."""
         return self.row(index) @ self.weights
 
+    def terms(self) -> tuple[Ints, Ints, Floats]:
+        """List the contrast, the cell and the value of every coefficient that is not zero."""
+        found, first = [], 0
+        for rows, *_ in self.pieces(np.eye(self.weights.shape[1])):
+            row, cell = np.nonzero(rows)
+            found.append((first + row, cell, rows[row, cell]))
+            first += len(rows)
+        row, cell, value = map(np.concatenate, zip(*found, strict=True))
+        return row, cell, value
+
+    def covariance(self, v: Floats) -> Floats:
+        """Return the covariance matrix of the estimates, for one data set."""
+        rows = np.concatenate([rows for rows, *_ in self.pieces(np.eye(len(v)))])
+        return np.asarray((rows * v) @ rows.T)
+
     def level_means(self, mean: Floats) -> Floats:
         """Return each level's weighted average of cell means."""
         return combine(self.weights, mean)

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 import numpy as np
-from scipy import special
 
 from hetanova_edu.numerics.arrays import Floats
+from hetanova_edu.numerics.special import normal_quantile, t_sf
 
 
 def normal_scores(cells: Iterable[Floats]) -> Floats:
@@ -28,6 +28,6 @@ def normal_scores(cells: Iterable[Floats]) -> Floats:
         tied = others < 1e-9 * n
         t = np.abs(z) * np.sqrt((n - 2) / np.where(tied, 1, others))
         # Beside tied values, as in 1, 1, 2, t is infinite only because the data were rounded.
-        tail = np.where(tied, 0.5 / total, np.maximum(special.stdtr(n - 2, -t), 1e-300))
-        scores.append(np.sign(z) * np.abs(special.ndtri(tail)))
+        tail = np.where(tied, 0.5 / total, np.maximum(t_sf(t, n - 2), 1e-300))
+        scores.append(np.sign(z) * np.abs(normal_quantile(tail)))
     return np.concatenate(scores)

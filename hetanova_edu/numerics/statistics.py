@@ -1,12 +1,12 @@
 """The two statistics behind every test and comparison: lack of fit and max-q."""
 
 import numpy as np
-from scipy import special
 
 from hetanova_edu.numerics.arrays import Floats, Ints, per_cell, slices
 from hetanova_edu.numerics.contrasts import Contrasts
 from hetanova_edu.numerics.hypotheses import Hypothesis
 from hetanova_edu.numerics.linear import far_apart, solve_weighted
+from hetanova_edu.numerics.special import f_isf
 
 
 def mean_square_error(n: Ints, var: Floats) -> Floats:
@@ -68,11 +68,7 @@ def leverages(hypothesis: Hypothesis, v: Floats) -> Floats:
     return shares.reshape(v.shape)
 
 
-def f_critical(alpha: float, rank: int, df: float) -> Floats:
-    """Return ``F(1 − α; rank, df)``, without forming ``1 − α``, which would round a tiny α away."""
-    numerator = special.betainccinv(rank / 2, df / 2, alpha)
-    denominator = special.betaincinv(df / 2, rank / 2, alpha)
-    return np.asarray(df * numerator / (rank * denominator))
+f_critical = f_isf
 
 
 def max_q(contrasts: Contrasts, mean: Floats, v: Floats, sign: int = 0) -> Floats:

@@ -6,24 +6,26 @@ The tail of ``M`` is smooth and does not depend on ν, so it is tabulated once. 
 tails, and never with one minus a probability, keeps tiny p-values accurate.
 """
 
-from collections.abc import Callable
-
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special
-from scipy.interpolate import PPoly, make_interp_spline
-from scipy.optimize import elementwise
 
 from hetanova_edu.numerics.arrays import Floats, slices
+from hetanova_edu.numerics.curves import Curve, find_root
+from hetanova_edu.numerics.special import t_isf
 
 LARGEST_T = 37.0  # A normal tail beyond this is under 1e-298.
 LARGEST_DF = 1e12  # Indistinguishable from a known σ.
 DEPTH = 40.0  # The integrand is followed until it has fallen by exp(-DEPTH).
 
 
+def log_none(p: ArrayLike) -> Floats:
+    """Return ``log(1 − p)``, kept finite where an event is certain."""
+    return np.asarray(np.log1p(-np.minimum(p, 1 - 1e-16)))
+
+
 def any_of(p: ArrayLike, count: int) -> Floats:
     """Return ``1 − (1 − p)^count``, the chance of any of `count` independent events."""
-    return np.asarray(-np.expm1(special.xlog1py(count, -np.minimum(p, 1))))
+    return np.where(np.less(p, 1), -np.expm1(count * log_none(p)), np.minimum(p, 1))
 
 
 def each_of(alpha: float, count: int) -> float:
@@ -31,31 +33,27 @@ def each_of(alpha: float, count: int) -> float:
     return alpha if count == 1 else float(-np.expm1(np.log1p(-alpha) / count))
 
 
+def table_points(count: int, signed: bool = False) -> Floats:
+    """Return where to tabulate the tail of ``M``, which can be negative if it is `signed`."""
+    # Points lie closest together near zero, where the logarithm of the tail bends most.
+    t = 2 * np.sinh(np.linspace(0, np.arcsinh(LARGEST_T / 2), count))
+    return np.union1d(-t[t < 10], t) if signed else t
+
+
 class StudentizedMaximum:
     """The distribution of ``M/s``, for any degrees of freedom from 1 up.
 
     Parameters
     ----------
-    normal_tail : callable
-        ``P(M ≥ t)`` for an array of ``t``.
+    t, normal_tail : array
+        ``P(M ≥ t)`` at the `table_points`.
     tails : int
         How many one-sided normal variables ``M`` is the maximum of. Bonferroni's inequality
         then brackets the critical value.
-    knots : int
-        The size of the table.
-    signed : bool
-        Whether ``M`` can be negative, as it can for one-sided comparisons.
     """
 
-    def __init__(
-        self, normal_tail: Callable[[Floats], Floats], tails: int, knots: int, signed: bool = False
-    ) -> None:
-        # Knots lie closest together near zero, where the logarithm of the tail bends most.
-        t = 2 * np.sinh(np.linspace(0, np.arcsinh(LARGEST_T / 2), knots))
-        t = np.union1d(-t[t < 10], t) if signed else t
-        self._lowest = t[0]
-        self._log_tail = PPoly.from_spline(make_interp_spline(t, np.log(normal_tail(t)), k=5).tck)
-        self._tails = tails
+    def __init__(self, t: Floats, normal_tail: Floats, tails: int) -> None:
+        self._lowest, self._log_tail, self._tails = t[0], Curve(t, np.log(normal_tail)), tails
 
     def sf(self, t: ArrayLike, df: ArrayLike) -> Floats:
         """Return ``P(M/s ≥ t)``."""
@@ -69,15 +67,13 @@ class StudentizedMaximum:
     def isf(self, alpha: float, df: ArrayLike) -> Floats:
         """Return the ``t`` that ``M/s`` exceeds with probability `alpha`."""
         df = np.minimum(df, LARGEST_DF)
-        bonferroni = -special.stdtrit(df, alpha / self._tails)
+        single = t_isf(alpha if self._lowest < 0 else alpha / 2, df)
+        bonferroni = t_isf(alpha / self._tails, df)
 
-        def excess(t: Floats, df: Floats) -> Floats:
-            return np.log(np.maximum(self.sf(t, df), 1e-300) / alpha)
+        def excess(x: Floats) -> Floats:  # The log of a heavy tail is straight in asinh t.
+            return np.log(np.maximum(self.sf(np.sinh(x), df), 1e-300) / alpha)
 
-        single = -special.stdtrit(df, alpha) if self._lowest else 0 * df
-        bracket = (single - 0.01 * np.abs(single) - 0.01, 1.01 * np.abs(bonferroni) + 0.01)
-        root = elementwise.find_root(excess, bracket, args=(df,), tolerances={"xrtol": 1e-12})
-        return np.asarray(root.x, dtype=np.float64)
+        return np.sinh(find_root(excess, np.arcsinh(single) - 0.01, np.arcsinh(bonferroni) + 0.01))
 
     def _average(self, t: Floats, df: Floats) -> Floats:
         """Integrate over ``log s`` by the trapezoid rule, which excels on smooth bumps."""

@@ -9,11 +9,11 @@ from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special, stats
-from scipy.interpolate import BarycentricInterpolator, CubicSpline, make_interp_spline
 
 from hetanova_edu.numerics.arrays import Floats, Ints
-from hetanova_edu.numerics.studentize import StudentizedMaximum, any_of
+from hetanova_edu.numerics.curves import Curve, find_root
+from hetanova_edu.numerics.special import normal_cdf, normal_pdf
+from hetanova_edu.numerics.studentize import StudentizedMaximum, any_of, table_points
 
 ROOT_TWO = float(np.sqrt(2))
 ODDS = np.linspace(-5, 2.1, 120)  # As asinh(log-odds/4): tails from 1e-129 up to 1 − 1e-7.
@@ -47,21 +47,26 @@ def isf(alpha: float, groups: int, df: ArrayLike, ranges: int = 1) -> Floats:
     return np.exp(_log_quantile_curve(alpha, groups, ranges)(df**-0.5))
 
 
-def mixture_sf(q: Floats, shares: Floats, groups: int, df: Ints) -> Floats:
-    """Return the α at which ``Σ shares × isf(α, groups, df)`` equals `q`, for each row of shares.
+def mixture_sf(q: Floats, groups: int, row: Ints, share: Floats, df: Ints) -> Floats:
+    """Return the α at which ``Σ share × isf(α, groups, df)`` equals each `q`.
+
+    `row`, `share` and `df` list the terms of all the sums; `row` says which `q` a term is for.
 
     Examples
     --------
-    >>> mixture_sf(np.array([4.076]), np.array([[1.0, 0.0]]), 4, np.array([15, 3])).round(3)
+    >>> halves = np.array([0, 0]), np.array([0.5, 0.5]), np.array([15, 3])
+    >>> mixture_sf(np.array([(4.076 + 6.825) / 2]), 4, *halves).round(4)
     array([0.05])
     """
-    curves = np.transpose([_log_quantiles(groups, float(each)) for each in df])
-    log_quantile = make_interp_spline(ODDS, curves, k=5)
-    x, step = np.full(len(q), ODDS.mean()), np.ptp(ODDS) / 2
-    for _ in range(36):  # Bisection, on all rows at once. The quantile falls as x rises.
-        step /= 2
-        x += np.where((shares * np.exp(log_quantile(x))).sum(axis=1) > q, step, -step)
-    return np.asarray(special.expit(4 * np.sinh(x)))
+    distinct, which = np.unique(df, return_inverse=True)
+    log_quantile = Curve(ODDS, np.array([_log_quantiles(groups, float(x)) for x in distinct]))
+
+    def excess(x: Floats) -> Floats:
+        mixture = np.bincount(row, share * np.exp(log_quantile(x[row], which)))
+        return np.asarray(np.log(mixture) - np.log(np.maximum(q, 1e-300)))
+
+    x = find_root(excess, np.full(len(q), ODDS[0]), ODDS[-1])
+    return np.asarray(1 / (1 + np.exp(-4 * np.sinh(x))))
 
 
 @lru_cache(maxsize=4096)
@@ -72,8 +77,8 @@ def _quantile(alpha: float, groups: int, df: float, ranges: int) -> float:
 
 @lru_cache(maxsize=64)
 def _distribution(groups: int, ranges: int) -> StudentizedMaximum:
-    tails = ranges * groups * (groups - 1)
-    return StudentizedMaximum(lambda t: any_of(_normal_tail(groups, t), ranges), tails, knots=240)
+    t, tails = table_points(240), ranges * groups * (groups - 1)
+    return StudentizedMaximum(t, any_of(_normal_tail(groups, t), ranges), tails)
 
 
 def _normal_tail(groups: int, t: Floats) -> Floats:
@@ -81,21 +86,22 @@ def _normal_tail(groups: int, t: Floats) -> Floats:
     width, step = ROOT_TWO * t[:, None], 0.125
     # Integrate over the largest value, z. A wide range most likely runs from -width/2 to width/2.
     z = width / 2 + np.arange(-8, 9, step)
-    below = special.ndtr(z)
-    largest_at_z = groups * stats.norm.pdf(z) * below ** (groups - 1)
-    far_below = np.minimum(special.ndtr(z - width) / below, 1)
-    some_far_below = -np.expm1(special.xlog1py(groups - 1, -far_below))
+    below = normal_cdf(z)
+    largest_at_z = groups * normal_pdf(z) * below ** (groups - 1)
+    some_far_below = any_of(normal_cdf(z - width) / below, groups - 1)
     return np.asarray(step * (largest_at_z * some_far_below).sum(axis=1))
 
 
 @lru_cache(maxsize=64)
-def _log_quantile_curve(alpha: float, groups: int, ranges: int) -> CubicSpline:
+def _log_quantile_curve(alpha: float, groups: int, ranges: int) -> Curve:
     """Interpolate the log quantile against ``1/√ν``, from ν = 1 to infinity."""
-    nodes = np.sin(np.linspace(0, np.pi / 2, 48)) ** 2  # Chebyshev's points.
-    exact = isf(alpha, groups, np.maximum(nodes, 1e-9) ** -2, ranges)
-    # The polynomial through those points is accurate; a spline of it is also quick to evaluate.
-    fine = np.linspace(0, 1, 2001)
-    return CubicSpline(fine, BarycentricInterpolator(nodes, np.log(exact), rng=0)(fine))
+
+    def exact(x: Floats) -> Floats:  # x runs from -1 to 1.
+        return np.log(isf(alpha, groups, ((x + 1) / 2) ** -2, ranges))
+
+    # Chebyshev's polynomial is accurate, and a fine table of it is also quick to read.
+    fine, polynomial = np.linspace(0, 1, 1001), np.polynomial.Chebyshev.interpolate(exact, 47)
+    return Curve(fine, polynomial(2 * fine - 1), points=4)
 
 
 @lru_cache(maxsize=1024)
@@ -105,14 +111,19 @@ def _log_quantiles(groups: int, df: float) -> Floats:
     t = np.sqrt(df * np.expm1(z * z / df))  # About as far out on this df as z is on the normal.
     tail = sf(ROOT_TWO * t, groups, df)
     usable = (tail < 1 - 1e-8) & (tail > 0)
-    x = np.arcsinh(special.logit(tail[usable]) / 4)
-    return np.asarray(make_interp_spline(x[::-1], np.log(ROOT_TWO * t[usable])[::-1], k=5)(ODDS))
+    x = _as_odds(tail[usable])
+    return Curve(x[::-1], np.log(ROOT_TWO * t[usable])[::-1])(ODDS)
 
 
 @lru_cache(maxsize=64)
 def _spread_over_odds(groups: int) -> Floats:
     """Return values of ``q/√2`` whose tails, for a known σ, lie evenly over `ODDS` and beyond."""
     z = np.geomspace(26, 1e-8, 300)
-    x = np.arcsinh(special.logit(np.minimum(_normal_tail(groups, z), 1 - 1e-9)) / 4)
+    x = _as_odds(np.minimum(_normal_tail(groups, z), 1 - 1e-9))
     even = np.exp(np.interp(np.linspace(x[0], ODDS[-1], 56), x, np.log(z)))[::-1]
     return np.append(even[0] * np.geomspace(0.2, 0.9, 8), even)
+
+
+def _as_odds(p: Floats) -> Floats:
+    """Put probabilities on the scale of `ODDS`."""
+    return np.asarray(np.arcsinh(np.log(p / (1 - p)) / 4))

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from scipy import special
 
 from hetanova_edu.data.cells import Cells
 from hetanova_edu.data.coefficients import NamedContrasts
@@ -21,6 +20,7 @@ from hetanova_edu.methods import METHODS
 from hetanova_edu.methods.base import Settings
 from hetanova_edu.methods.choose import simultaneous_methods
 from hetanova_edu.numerics.arrays import Floats, Ints, slices
+from hetanova_edu.numerics.special import normal_cdf
 from hetanova_edu.simulation.scenario import Scenario
 from hetanova_edu.simulation.tally import Tally
 
@@ -99,7 +99,7 @@ def advise(
             # An estimate is normal and independent of its interval's width, so a few data sets do.
             applied = method(few, replace(settings, n_resamples=10 * draws + 9, sharing=8), family)
             reach = applied.critical_value() * applied.estimates[1] / true_se
-            power = special.ndtr(EFFECT - reach).mean().round(9)  # So that equals tie.
+            power = normal_cdf(EFFECT - reach).mean().round(9)  # So that equals tie.
             rows.append((method.key, pattern, errors.rate, errors.se, power))
     details = pd.DataFrame(rows, columns=["method", "variances", "error", "error_se", "power"])
     return Advice(family, alpha, n_datasets, details)

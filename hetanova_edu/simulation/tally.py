@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
 
 from hetanova_edu.numerics.arrays import Bools, Floats
+from hetanova_edu.numerics.special import normal_quantile
 
 
 @dataclass
@@ -53,6 +53,6 @@ class Tally:
             spread = rate * (1 - rate)
         # One set of L draws misplaces the critical value by a tail area with variance α(1 − α)/L.
         # A rate away from α feels that in proportion to the (roughly normal) density there.
-        slope = math.exp((special.ndtri(self.alpha) ** 2 - special.ndtri(rate) ** 2) / 2)
+        slope = math.exp((normal_quantile(self.alpha) ** 2 - normal_quantile(rate) ** 2) / 2)
         one_set = slope**2 * self.alpha * (1 - self.alpha) / self.n_resamples
         return math.sqrt(max(spread, 0) / self.count + one_set * self.shared / self.count**2)

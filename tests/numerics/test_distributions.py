@@ -5,7 +5,9 @@ import pytest
 from scipy import stats
 
 from hetanova_edu.numerics import studentized_range
-from hetanova_edu.numerics.dunnett import dunnett_distribution
+from hetanova_edu.numerics.dunnett import dunnett_distribution, with_each_as_control
+from hetanova_edu.numerics.multivariate_t import largest_t_distribution
+from hetanova_edu.numerics.sobol import sobol_points
 
 
 @pytest.mark.parametrize("groups", [2, 3, 10, 100])
@@ -57,3 +59,46 @@ def test_dunnett_with_one_treatment_is_the_t_distribution(sides, ratio):
     t = np.array([0.2, 2, 9])
     found = dunnett_distribution(np.array([1, ratio]), 0, sides).sf(t, 12)
     np.testing.assert_allclose(found, sides * stats.t.sf(t, 12), rtol=1e-6)
+
+
+@pytest.mark.parametrize("n", [np.arange(4, 64, 2), np.r_[5:15, 90:100], np.r_[3, 50:70]])
+def test_interpolating_among_many_controls_agrees_with_taking_each_alone(n):
+    t, quick = np.array([-1, 0.5, 2, 3, 5, 12]), with_each_as_control(1 / n)
+    for control in 0, 11, len(n) - 1:
+        exact = dunnett_distribution(1 / n, control, sides=1)
+        np.testing.assert_allclose(quick[control].sf(t, 200), exact.sf(t, 200), rtol=1e-6)
+
+
+@pytest.mark.parametrize("sides", [1, 2])
+@pytest.mark.parametrize("v", [[1, 2], [1, 1, 3], [5, 1, 1, 2, 4], np.arange(1, 21), np.ones(61)])
+def test_the_multivariate_t_agrees_with_dunnetts_integral_where_both_apply(sides, v):
+    v, t = np.array(v, float), np.array([0, 0.5, 1.5, 2.5, 3.5, 6, 15])
+    found = largest_t_distribution(v[0] + np.diag(v[1:]), sides)
+    exact = dunnett_distribution(v, 0, sides)
+    np.testing.assert_allclose(found.sf(t, 40), exact.sf(t, 40), rtol=4e-3)
+    assert found.isf(0.05, 6) == pytest.approx(exact.isf(0.05, 6), rel=1e-3)
+
+
+@pytest.mark.parametrize("sides", [1, 2])
+def test_the_multivariate_t_matches_scipy_for_any_correlations(sides):
+    rows = np.random.default_rng(0).normal(size=(4, 6))
+    rows /= np.linalg.norm(rows, axis=1, keepdims=True)
+    theirs, t = stats.multivariate_t(shape=rows @ rows.T, df=7), np.array([[0.8], [2], [3.2]])
+    low = np.full((3, 4), -t if sides == 2 else -np.inf)
+    inside = theirs.cdf(np.full((3, 4), t), lower_limit=low, maxpts=100_000, random_state=0)
+    found = largest_t_distribution(rows @ rows.T, sides).sf(t[:, 0], 7)
+    np.testing.assert_allclose(found, 1 - inside, atol=3e-4)
+    # Neither the order, the scale nor a repeated statistic changes the largest.
+    again = 3 * rows[[2, 0, 3, 0, 1]]
+    np.testing.assert_allclose(largest_t_distribution(again @ again.T, sides).sf(t[:, 0], 7), found)
+
+
+def test_a_statistic_and_its_negative_make_a_two_sided_test():
+    found = largest_t_distribution(np.array([[1.0, -1], [-1, 1]]), sides=1).sf([0.5, 2, 8], 9)
+    np.testing.assert_allclose(found, 2 * stats.t.sf([0.5, 2, 8], 9), rtol=1e-5)
+
+
+@pytest.mark.parametrize("dimensions", [1, 6, 48])
+def test_sobol_points_are_scipys(dimensions):
+    expected = stats.qmc.Sobol(dimensions, rng=2015).random(2048)
+    np.testing.assert_array_equal(sobol_points(dimensions, 2048, 2015), expected)

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from typing import ClassVar, NamedTuple
 
 import numpy as np
-from scipy import special
 
 from hetanova_edu.display.explanation import Block, Formula
 from hetanova_edu.display.formulas import tex, tex_p
 from hetanova_edu.methods.base.method import Method
 from hetanova_edu.numerics.arrays import Bools, Floats
 from hetanova_edu.numerics.hypotheses import Hypothesis
+from hetanova_edu.numerics.special import f_sf
 from hetanova_edu.numerics.statistics import lack_of_fit
 
 
@@ -27,8 +27,8 @@ class Outcome(NamedTuple):
     @classmethod
     def from_f(cls, hypothesis: Hypothesis, f: Floats, df_error: Floats | float) -> "Outcome":
         """Refer a statistic to the F distribution."""
-        p = special.fdtrc(hypothesis.rank, df_error, f)
-        return cls(hypothesis, f, np.asarray(df_error, dtype=np.float64), np.asarray(p))
+        p = f_sf(f, hypothesis.rank, df_error)
+        return cls(hypothesis, f, np.asarray(df_error, dtype=np.float64), p)
 
     def f_tail(self) -> Formula:
         """Show the p-value as a tail of the F distribution."""
