@@ -55,5 +55,5 @@ def _distinct_in_order(covariance: Floats, sides: int) -> Floats:
     correlation = (covariance / np.outer(sd, sd)).round(10)
     same = (np.abs(correlation) if sides == 2 else correlation) > 1 - 1e-9
     kept = np.flatnonzero(~np.tril(same, k=-1).any(axis=1))
-    kept = kept[np.lexsort(np.sort(correlation[kept], axis=1).T)]
+    kept = kept[np.lexsort(np.sort(correlation[np.ix_(kept, kept)], axis=1).T)]
     return np.asarray(correlation[np.ix_(kept, kept)])
