@@ -24,7 +24,8 @@ TABLE = """
 301 1 3 1 11 11 11 77 249, 333 1 3 1 11 27 43 71 9, 351 1 1 7 15 21 11 81 45,
 355 1 3 7 3 25 31 65 79, 357 1 3 1 1 19 11 3 205, 361 1 1 5 9 19 21 29 157,
 369 1 3 7 11 1 33 89 185, 391 1 3 3 3 15 9 79 71, 397 1 3 7 11 15 39 119 27
-""".split(",")
+"""
+LINES = [[1] * (BITS + 1), *([int(x) for x in line.split()] for line in TABLE.split(","))]
 
 
 def sobol_points(dimensions: int, count: int, seed: int) -> Floats:
@@ -35,12 +36,12 @@ def sobol_points(dimensions: int, count: int, seed: int) -> Floats:
     >>> np.sort(np.floor(8 * sobol_points(2, 8, seed=1)[:, 1]))
     array([0., 1., 2., 3., 4., 5., 6., 7.])
     """
-    rng, even = np.random.default_rng(seed).spawn(1)[0], min(dimensions, len(TABLE) + 1)
+    rng, even = np.random.default_rng(seed).spawn(1)[0], min(dimensions, len(LINES))
     powers = 1 << np.arange(BITS, dtype=np.int64)
     shift = rng.integers(2, size=(even, BITS), dtype=np.uint32) @ powers
     # Scramble each number's binary digits by a random triangular matrix (Matoušek, 1998).
     mixing = np.tril(rng.integers(2, size=(even, BITS, BITS), dtype=np.uint32), k=-1)
-    numbers = np.array([_direction_numbers(each) for each in range(even)], dtype=np.int64)
+    numbers = np.array([_direction_numbers(line) for line in LINES[:even]], dtype=np.int64)
     digits = numbers[:, None, :] // powers[::-1, None] % 2
     directions = powers[::-1] @ ((digits + mixing @ digits) % 2)
     points = shift[None]
@@ -49,9 +50,9 @@ def sobol_points(dimensions: int, count: int, seed: int) -> Floats:
     return np.hstack([points[:count] / 2.0**BITS, rng.random((count, dimensions - even))])
 
 
-def _direction_numbers(dimension: int) -> list[int]:
+def _direction_numbers(line: list[int]) -> list[int]:
     """Extend one line of the table by Sobol's recurrence, as fractions of ``2**BITS``."""
-    polynomial, *m = map(int, TABLE[dimension - 1].split()) if dimension else [1] * (BITS + 1)
+    polynomial, *m = line
     degree = len(m)
     while len(m) < BITS:
         following = m[-degree]
