@@ -40,6 +40,7 @@ def install_uv():
             venv.create(scratch, with_pip=True)
             python = Path(scratch, "Scripts" if os.name == "nt" else "bin", "python")
         command = [python, "-m", "pip", "install", "--quiet", "--upgrade", "--target", TOOLS, "uv"]
+        command.append("--no-user")  # The Microsoft Store's Python sets --user, which clashes.
         if subprocess.call(list(map(str, command))):
             sys.exit("uv could not be installed, for the reason above.")
 

@@ -14,6 +14,9 @@ from jupyter_client.manager import AsyncKernelManager
 
 AT_ONCE = min(os.cpu_count() or 1, 4)  # Each kernel takes a few hundred megabytes.
 ENCRYPTION = "auto" if zmq.has("curve") else "disabled"  # Kernels warn when they go without.
+INLINE = "module://matplotlib_inline.backend_inline"
+# These would make the same cell behave differently from one computer to the next.
+PERSONAL = ("PYTHONIOENCODING", "PYTHONOPTIMIZE", "PYTHONSTARTUP", "PYTHONWARNINGS", "MATPLOTLIBRC")
 
 
 def kernel_manager(**options: Any) -> AsyncKernelManager:
@@ -29,7 +32,9 @@ def kernel_manager(**options: Any) -> AsyncKernelManager:
 def kernel_environment(scratch: Path) -> dict[str, str]:
     """Return the environment of a kernel that runs beside others, with nobody watching."""
     return {
-        **os.environ,
+        **{name: value for name, value in os.environ.items() if name not in PERSONAL},
+        "PYTHONUTF8": "1",  # Files and printed text, whatever the system's locale.
+        "MPLBACKEND": INLINE,
         "IPYTHONDIR": str(scratch / "ipython"),  # None of the user's start-up files.
         "OMP_NUM_THREADS": "1",
         "OPENBLAS_NUM_THREADS": "1",

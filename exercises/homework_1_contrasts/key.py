@@ -119,6 +119,7 @@ def t_alone(data: Data) -> Number:
         TOTAL_DF: bonferroni(1, df + 4, alpha),
         "This is the lower quantile. A multiplier is positive: take the upper one.": -t,
     }
+    mistakes |= kit.from_table(lambda row: bonferroni(1, row, alpha), df)
     return Number(t, "contrast-interval", mistakes)
 
 
@@ -130,6 +131,7 @@ def interval_alone(data: Data) -> Number:
         kit.FLIPPED: interval(-estimate, t * se),
         "The multiplier is missing: this is one standard error each way.": interval(estimate, se),
     }
+    mistakes |= kit.from_table(lambda row: interval(estimate, bonferroni(1, row, alpha) * se), df)
     return Number(interval(estimate, t * se), "contrast-interval", mistakes)
 
 
@@ -185,6 +187,7 @@ def B(data: Data) -> Number:
         ),
         OTHER_LEVEL: bonferroni(g, df),
     }
+    mistakes |= kit.from_table(lambda row: bonferroni(g, row, alpha), df)
     return Number(bonferroni(g, df, alpha), "bonferroni-family", mistakes)
 
 
@@ -282,6 +285,7 @@ def owner_B(data: Data) -> Number:
         for other in (1, 2, 3, 4, 5, 6, 10, 20)
         if other != g
     }
+    mistakes |= kit.from_table(lambda row: bonferroni(g, row), df)
     return Number(
         bonferroni(g, df), "bonferroni-family", mistakes | {TOTAL_DF: bonferroni(g, df + 4)}
     )

@@ -58,6 +58,7 @@ def T(data: Data) -> Number:
         TOTAL_DF: tukey(5, df + 4),
         ONE_FEWER: tukey(4, df),
     }
+    mistakes |= kit.from_table(partial(tukey, 5), df)
     return Number(data["T"], "tukey-multiplier", mistakes)
 
 
@@ -80,6 +81,7 @@ def msd(data: Data) -> Number:
         ORDINARY_T: bonferroni(1, data["df"]) * data["se"],
         kit.SD_FOR_VARIANCE: msd / data["cells"].mse ** 0.25,
     }
+    mistakes |= kit.from_table(lambda row: tukey(5, row) * data["se"], data["df"])
     return Number(msd, "tukey-msd", mistakes)
 
 
@@ -98,6 +100,7 @@ def anchor_minus_dowel(data: Data) -> Number:
         "This is √2 too narrow. A difference has variance 2·MSE/n.": interval(gap, msd / sqrt(2)),
         "The msd is the distance to each end, not the whole width.": interval(gap, msd / 2),
     }
+    mistakes |= kit.from_table(lambda row: interval(gap, tukey(5, row) * data["se"]), data["df"])
     return Number(interval(gap, msd), "tukey-msd", mistakes)
 
 
@@ -159,6 +162,7 @@ def _wrong_multipliers(df: float) -> dict[str, float]:
 
 def S(data: Data) -> Number:
     mistakes = _wrong_multipliers(data["df"]) | {TOTAL_DF: _scheffe(5, data["df"] + 4)}
+    mistakes |= kit.from_table(partial(_scheffe, 5), data["df"])
     return Number(data["noticed"][2], "scheffe-multiplier", mistakes)
 
 
@@ -173,6 +177,7 @@ def factory_interval(data: Data) -> Number:
             estimate, s * data["se"]
         ),
     }
+    mistakes |= kit.from_table(lambda row: interval(estimate, _scheffe(5, row) * se), data["df"])
     return Number(interval(estimate, s * se), "scheffe-multiplier", mistakes)
 
 
@@ -219,6 +224,7 @@ def _best_multiplier(df: float, g: int, kind: str, when: str) -> Number:
         for name, value in others.items()
         if value != right
     }
+    mistakes |= kit.from_table(lambda row: min(_valid(row, g, kind, when).values()), df)
     return Number(right, "choosing-a-method", mistakes | {ORDINARY_T: bonferroni(1, df)})
 
 

@@ -125,6 +125,7 @@ def B(data: Data) -> Number:
         "All of α is in one tail. A two-sided interval puts half in each.": bonferroni(g, df, 0.1),
         "This uses N − 1 degrees of freedom. Use the MSE's.": bonferroni(g, df + 11),
     }
+    mistakes |= kit.from_table(lambda row: bonferroni(g, row), df)
     return Number(bonferroni(g, df), MARGINS, mistakes)
 
 
@@ -233,6 +234,7 @@ def T_cells(data: Data) -> Number:
         "This is for the two ovens, and the family is every pair of cells.": tukey(2, df),
         "These are the bread's degrees of freedom. Use the cakes'.": tukey(6, data["bread"].df),
     }
+    mistakes |= kit.from_table(lambda row: tukey(6, row), df)
     return Number(tukey(6, df), CELLS, mistakes)
 
 

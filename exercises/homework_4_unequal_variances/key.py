@@ -89,6 +89,7 @@ def T(data: Data) -> Number:
         "The studentized range takes the number of means, not the number of pairs.": tukey(6, df),
         "The degrees of freedom are the smallest group's. Use the MSE's.": tukey(4, smallest - 1),
     }
+    mistakes |= kit.from_table(lambda row: tukey(4, row), df)
     return Number(data["T"], "tukey-multiplier", mistakes)
 
 
@@ -276,6 +277,7 @@ def welch_interval(data: Data) -> Number:
         POOLED: interval(gap, data["T"] * pooled_first(data).right),
         "The degrees of freedom are the MSE's. Use this pair's own.": interval(gap, data["T"] * se),
     }
+    mistakes |= kit.from_table(lambda row: interval(gap, tukey(4, row) * se), df)
     return Number(interval(gap, t * se), GAMES_HOWELL, mistakes)
 
 

@@ -52,7 +52,6 @@ def _run(name: str, notebook: NotebookNode, variables: Mapping[str, str], timeou
         work.mkdir()
         environment = {
             **kernel_environment(Path(scratch)),
-            "MPLBACKEND": "module://matplotlib_inline.backend_inline",
             "TQDM_DISABLE": "1",
             **variables,
         }

@@ -136,12 +136,24 @@ def _parse(text: str) -> tuple[list[str], dict[int, Question]]:
             )
         blanks = re.findall(r"(?m)^(\w+) = \.\.\.|^def (\w+)", stripped) if solutions else []
         current.names.extend(map("".join, blanks))
-    names = [name for question in questions.values() for name in question.names]
-    if not names or len(set(names)) < len(names) or not all(q.names for q in questions.values()):
-        raise InputError(
-            "In text.md, each question needs answers, as 'name = ...' or 'def name' above a "
-            f"solution, and no name may come twice. Found: {listing(names, most=50) or 'none'}."
-        )
+    if not questions:
+        raise InputError("text.md has no question. Head each like '## 1. Title (2 points)'.")
+    asked: dict[str, int] = {}
+    for number, question in questions.items():
+        which = f"In text.md, question {number} ({question.pieces[0].splitlines()[0]!r})"
+        if not question.names:
+            raise InputError(
+                f"{which} has no answer to mark. Each needs a ```python cell with 'name = ...' or "
+                "'def name' above a solution. Prose cannot be marked: make it a choice, or give "
+                "it a heading without a number and points."
+            )
+        for name in question.names:
+            if name in asked:
+                raise InputError(
+                    f"{which} has the answer {name}, and so has question {asked[name]}. "
+                    "No name may come twice."
+                )
+            asked[name] = number
     return introduction, questions
 
 

@@ -23,6 +23,7 @@ from hetanova_edu.homework.function import Function
 from hetanova_edu.homework.ids import slug
 from hetanova_edu.homework.notebooks import solved_copy, student_copy
 from hetanova_edu.homework.verdict import Remark, Verdict
+from hetanova_edu.writing import write_files
 
 copy_for = cache(Homework)  # Working out a key may take a simulation.
 
@@ -36,9 +37,8 @@ def copy_assignment(assignment: Assignment, folder: Path) -> None:
     name = slug(folder.resolve().name).replace("_", "-")
     name = name if name[0].isalpha() else f"homework-{name.strip('-')}"
     text = re.sub("name: .*", f"name: {name}", assignment.files["text.md"], count=1)
-    folder.mkdir(parents=True, exist_ok=True)
-    for file in FILES:
-        (folder / file).write_text(text if file == "text.md" else assignment.files[file], "utf-8")
+    files = {**assignment.files, "text.md": text}
+    write_files({folder / file: files[file] for file in FILES})
 
 
 def run(notebook: NotebookNode, variables: dict[str, Any]) -> list[Verdict]:

@@ -48,8 +48,8 @@ class Homework:
     ) -> None:
         if not isinstance(number, Assignment):
             number = unpack(packed) if packed else find_assignment(number, version)
-        self._assignment, self._student = number, check_id(student)
-        self._data = number.draw(self._student)
+        self.assignment, self.student = number, check_id(student)
+        self._data = number.draw(self.student)
         self._parts: dict[str, Part] = {}
 
     @property
@@ -59,12 +59,12 @@ class Homework:
 
     @cached_property
     def _prepared(self) -> Data:
-        return dict((self._assignment.from_key("prepare") or dict)(self.data))
+        return dict((self.assignment.from_key("prepare") or dict)(self.data))
 
     def part(self, name: str) -> Part:
         """Return the key to one answer."""
         if name not in self._parts:
-            found = self._assignment.from_key(name)
+            found = self.assignment.from_key(name)
             part = found(self._prepared) if callable(found) else found
             if not isinstance(part, Part):
                 raise InputError(
@@ -87,7 +87,7 @@ class Homework:
         answers : mapping, optional
             The answers by name; by default, the notebook's variables.
         """
-        if question not in (questions := self._assignment.questions):
+        if question not in (questions := self.assignment.questions):
             raise InputError(f"The questions are numbered {listing(questions)}, not {question!r}.")
         if answers is None:
             answers = sys._getframe(1).f_globals
@@ -119,7 +119,7 @@ class Homework:
         return Remark(name, "wrong", " ".join(fits) or part.hint(value), part.section, bool(fits))
 
     def __repr__(self) -> str:
-        title = self._assignment.title
-        if normalize(self._student) == PRACTICE:
+        title = self.assignment.title
+        if normalize(self.student) == PRACTICE:
             return f"{title}, with practice data. To hand it in, set STUDENT_ID first."
-        return f"{title}, with the data of student {self._student}."
+        return f"{title}, with the data of student {self.student}."

@@ -5,6 +5,7 @@ may differ from the reference by six standard errors of that difference and five
 correct code fails a question less than once in a million runs, whatever the seed.
 """
 
+from collections.abc import Callable
 from functools import cache, lru_cache
 from typing import Any
 
@@ -14,7 +15,16 @@ from numpy.typing import ArrayLike
 from scipy import stats
 
 import hetanova_edu as he
-from hetanova_edu.homework.answers import PRECISION, Band, Choice, Floats, Names, Number, Pairs
+from hetanova_edu.homework.answers import (
+    PRECISION,
+    TABLE_DF,
+    Band,
+    Choice,
+    Floats,
+    Names,
+    Number,
+    Pairs,
+)
 from hetanova_edu.homework.function import Function
 from hetanova_edu.homework.random_data import Data
 
@@ -22,6 +32,8 @@ __all__ = ["Band", "Choice", "Data", "Floats", "Function", "Names", "Number", "P
 
 ALPHA = 0.05
 STUDENT_DRAWS, REFERENCE_DRAWS = 10_000, 100_000
+# The rows of our own tables, and of the usual textbook's table of q.
+PRINTED_DF = (TABLE_DF, (*range(1, 21), 24, 30, 40, 60, 120))
 
 FLIPPED = "The sign is flipped: subtract in the order that the question gives."
 NO_ROOT = "This is the variance of the estimate. Its square root is the standard error."
@@ -37,6 +49,24 @@ def bonferroni(g: float, df: float, alpha: float = ALPHA) -> float:
 def tukey(r: int, df: float) -> float:
     """Return T for `r` means, far sooner than SciPy would."""
     return row(he.compare(he.Cells.from_summary(2, range(r), mse=1, df=df), "tukey"), 0)[2]
+
+
+def from_table(answer: Callable[[float], Any], df: float) -> dict[str, Any]:
+    """Return the mistakes of reading a printed table at a smaller df, where that loses the mark.
+
+    Examples
+    --------
+    >>> from_table(lambda df: tukey(5, df), 35)
+    {'This fits the row for 30 df of a printed table, ...': 2.90...}
+    """
+    right = Band.of(answer(df))
+    rows = {max((row for row in table if row <= df), default=1) for table in PRINTED_DF}
+    return {
+        f"This fits the row for {row} df of a printed table, which is fair in an exam but too "
+        "coarse here. Compute the quantile for your own df with scipy.stats.": value
+        for row in sorted(rows)
+        if Band.of(value := answer(row)).value not in right
+    }
 
 
 def interval(estimate: float, margin: float) -> Band:

@@ -30,7 +30,7 @@ PACKED = (
 )
 HIDDEN = {"jupyter": {"source_hidden": True}, "cellView": "form"}
 SETUP_CALL = re.compile(
-    r'(?m)^homework = Homework\(([1-9]\d?|"[\w-]+"), STUDENT_ID, version=([1-9]\d?|"\w+")[,)]'
+    r'(?m)^homework = Homework\(([1-9]\d?|"[\w-]+"), .+?, version=([1-9]\d?|"\w+")[,)]'
 )
 
 

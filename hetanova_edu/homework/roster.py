@@ -1,5 +1,6 @@
 """Read a class list, and find whose a file is. IDs stay text, so ``007`` keeps its zeros."""
 
+import contextlib
 import re
 import unicodedata
 from collections import Counter
@@ -55,7 +56,7 @@ def _pattern(platform: Platform, student: Student) -> str:
 
 def read_roster(path: Path, column: str | None = None) -> Roster:
     """Read IDs that stand one to a line, or a table such as a learning platform exports."""
-    if not (lines := read_rows(path)):
+    if not (lines := _rows(path, column)):
         raise InputError(f"{path} lists no students.")
     first = [heading.casefold() for heading in lines[0][1]]
     if len(first) == 1 and not column and first[0] not in PLAIN.ids:
@@ -92,6 +93,23 @@ def read_roster(path: Path, column: str | None = None) -> Roster:
     if repeated := [name for name, count in counts.items() if count > 1]:
         raise InputError(f"{path} repeats these IDs (case does not count): {listing(repeated)}.")
     return Roster(platform, headings, headings[key], students, skipped)
+
+
+def _rows(path: Path, column: str | None) -> list[tuple[int, list[str]]]:
+    """Read a table, or whole lines if it is a list in which some ID has a comma, a ; or a |."""
+    rows = read_rows(path)
+    if not rows or len(rows[0][1]) == 1:
+        return rows
+    known = {key for platform in PLATFORMS for key in platform.ids} | {(column or "id").casefold()}
+    with contextlib.suppress(InputError):  # A workbook has no lines.
+        lines = read_rows(path, separator="\t")
+        top = lines[0][1]
+        has_heading = any(heading.casefold() in known for heading in rows[0][1])
+        split = sum(any(cells[1:]) for _, cells in rows)
+        is_list = not has_heading and (len(rows) == 1 or split <= len(rows) / 2)
+        if len(top) == 1 and (top[0].casefold() in known or is_list):
+            return lines
+    return rows
 
 
 def _unreal(row: Row) -> bool:

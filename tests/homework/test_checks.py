@@ -128,3 +128,12 @@ def test_a_section_that_the_book_lacks_is_left_out():
 def test_bad_arguments_are_explained(arguments, options, message):
     with pytest.raises(he.InputError, match=message):
         Homework(*arguments, **options)
+
+
+def test_q_from_a_printed_table_is_named():
+    copies = (Homework(2, f"s{k}", version=2) for k in range(30))
+    homework = next(one for one in copies if len(one.data["joints"]) - 5 in range(34, 40))
+    q = round(stats.studentized_range.ppf(0.95, 5, 30), 2)
+    remark = homework.check(1, {"T": q / 2**0.5}).remarks[0]
+    assert (remark.name, remark.status) == ("T", "wrong")
+    assert "row for 30 df of a printed table" in remark.message

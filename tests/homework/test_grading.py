@@ -2,6 +2,7 @@
 
 import copy
 import csv
+import errno
 import json
 import zipfile
 
@@ -13,9 +14,9 @@ from hetanova_edu.cli import main
 from hetanova_edu.homework.assignment import all_assignments, find_assignment
 from hetanova_edu.homework.grading import execute
 from hetanova_edu.homework.grading.collect import collect
-from hetanova_edu.homework.grading.restore import Step, find_id
-from hetanova_edu.homework.grading.submission import Cell, Marked, Submission
-from hetanova_edu.homework.grading.tables import write_grades
+from hetanova_edu.homework.grading.restore import Step
+from hetanova_edu.homework.grading.submission import Marked, Submission
+from hetanova_edu.homework.grading.tables import grades_file
 from hetanova_edu.homework.grading.worker import CRASHED, NOT_REACHED, TIMED_OUT
 from hetanova_edu.homework.notebooks import solved_copy, student_copy
 
@@ -266,7 +267,7 @@ def errors(runner, *sources):
     return [result.get("error") for result in results[1:]]
 
 
-@pytest.mark.parametrize("fork", {execute.FORK, False})
+@pytest.mark.parametrize("fork", [execute.FORK, pytest.param(False, marks=pytest.mark.slow)])
 def test_notebooks_share_nothing_and_outlive_a_crash(fork, tmp_path, monkeypatch):
     monkeypatch.setattr(execute, "FORK", fork)
     runner = execute.Runner(tmp_path, timeout=600)
@@ -279,6 +280,7 @@ def test_notebooks_share_nothing_and_outlive_a_crash(fork, tmp_path, monkeypatch
         runner.stop()
 
 
+@pytest.mark.slow
 def test_endless_cells_are_stopped_and_the_rest_still_run(tmp_path):
     runner = execute.Runner(tmp_path, timeout=2)
     stubborn = "import time\nwhile True:\n    try: time.sleep(1)\n    except BaseException: pass"
@@ -311,25 +313,48 @@ def test_zip_files_are_looked_into(tmp_path):
     assert others == ["all.zip/essay.pdf"]
 
 
-@pytest.mark.parametrize(
-    ("issued", "line", "student", "note"),
-    [
-        ("practice", "STUDENT_ID = 's9'  # me", "s9", ""),
-        ("practice", "STUDENT_ID = 123", "123", ""),
-        ("practice", 'STUDENT_ID = "practice"', "practice", "practice copy"),
-        ("a1", 'STUDENT_ID = "b2"', "b2", "has been changed"),
-        ("007", "STUDENT_ID = 007", "007", "unreadable"),
-    ],
-)
-def test_whose_notebook_it_is(issued, line, student, note):
-    notes = []
-    assert find_id([Cell([], True, line)], issued, notes) == student
-    assert [note in text for text in notes] == ([True] if note else [])
-
-
 def test_a_workbook_keeps_ids_as_text(tmp_path):
     rows = [Submission("f", notebook_id=x, questions={"q1": Marked(1)}) for x in ("007", "=1+1")]
-    write_grades(tmp_path / "grades.xlsx", rows, FIRST)
+    (tmp_path / "grades.xlsx").write_bytes(grades_file(tmp_path / "grades.xlsx", rows, FIRST))
     sheet = openpyxl.load_workbook(tmp_path / "grades.xlsx").active
     assert [(c.value, c.data_type) for c in sheet["A"][1:]] == [("007", "s"), ("=1+1", "s")]
     assert sheet["C2"].value == 1
+
+
+def test_unusual_ids_are_noted(tmp_path, monkeypatch):
+    monkeypatch.setattr("hetanova_edu.homework.grading.run.AT_ONCE", 1)
+    cases = {
+        "number": ("practice", "student", "STUDENT_ID = 123  # me", "123", ""),
+        "variable": ("a2", "student", "me = 'a2'\nSTUDENT_ID = me", "a2", ""),
+        "practice": ("practice", "student", 'STUDENT_ID = "practice"', "practice", "practice copy"),
+        "changed": ("a1", "student", 'STUDENT_ID = "b2"', "b2", "has been changed"),
+        "unreadable": ("007", "student", "STUDENT_ID = 007", "007", "unreadable"),
+        "two": ("c", "q7-answer-2", "homework = Homework(1, 'd')", "c", "several IDs: c, d"),
+        "version": ("e", "q7-answer-2", "homework = Homework(1, 'e', version=2)", "e", "version"),
+        "shell": ("f", "q7-answer-2", "!mkdir d\nopen('d/x', 'w')", "f", "which grading skips"),
+    }
+    for name, (issued, place, code, *_) in cases.items():
+        notebook = student_copy(FIRST, issued)
+        cell(notebook, place).source = code
+        (tmp_path / f"{name}.ipynb").write_text(json.dumps(notebook), encoding="utf-8")
+    rows = grade(1, tmp_path, tmp_path / "grades.csv")
+    for name, (*_, student, note) in cases.items():
+        row = rows[f"{name}.ipynb"]
+        assert (row["student"], bool(row["note"])) == (student, bool(note)), row
+        assert note in row["note"]
+
+
+def test_a_full_disk_leaves_the_earlier_grades_and_feedback(awkward, monkeypatch, capsys):
+    out = awkward[0] / "out"
+    before = {path: path.read_bytes() for path in out.rglob("*.*")}
+    room = iter([True])  # For the grades, but not for the feedback.
+
+    def sync(descriptor):
+        if not next(room, False):
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr("os.fsync", sync)
+    handed_in = awkward[0] / "in" / "cut.ipynb"
+    assert main(["homework", "grade", "1", str(handed_in), "--out", f"{out}/grades.csv", "--force"])
+    assert capsys.readouterr().err.endswith("No space left on device. No file was changed.\n")
+    assert {path: path.read_bytes() for path in out.rglob("*.*")} == before

@@ -10,7 +10,7 @@ from hetanova_edu.errors import InputError
 from hetanova_edu.homework.assignment import find_assignment
 from hetanova_edu.homework.grading.students import class_rows
 from hetanova_edu.homework.grading.submission import Marked, Submission
-from hetanova_edu.homework.grading.tables import find_column, write_import
+from hetanova_edu.homework.grading.tables import find_column, import_file
 from hetanova_edu.homework.roster import read_roster
 
 CANVAS = """\
@@ -51,6 +51,19 @@ def roster_of(tmp_path):
         return read_roster(path, column)
 
     return read
+
+
+@pytest.mark.parametrize("heading", ["", "id\n"])
+@pytest.mark.parametrize(
+    "ids", [["=cmd|x"], ["=cmd|x", "s2"], ["s1", "=cmd|x"], ["a;b", "Lee, Ann", "c", "d"]]
+)
+def test_a_list_keeps_each_id_whole(roster_of, heading, ids):
+    assert [one.id for one in roster_of(heading + "\n".join(ids)).students] == ids
+
+
+def test_a_table_without_a_known_heading_is_not_taken_for_a_list(roster_of):
+    with pytest.raises(InputError, match=r"where .* has the IDs: 'name', 'login'"):
+        roster_of("name,login\nAnn,a1\nBo,b2")
 
 
 def graded(file, notebook_id, score):
@@ -146,9 +159,9 @@ def test_a_students_own_notebook_counts_before_a_better_one_with_another_id(rost
 def test_the_wrong_download_gives_nobody_a_zero(roster_of, tmp_path):
     roster, path = roster_of(MOODLE), tmp_path / "import.csv"
     rows = class_rows([Submission("homework-2-007.ipynb")], [], roster)
-    *_, said = write_import(path, roster, find_column(roster, ["Homework 1"]), rows, 19)
+    text, (*_, said) = import_file(path, roster, find_column(roster, ["Homework 1"]), rows, 19)
     assert "No mark was entered for 007, 008, 009" in said
-    assert path.read_text(encoding="utf-8").count(',"-"\n') == 3
+    assert text.count(',"-"\r\n') == 3
 
 
 @pytest.mark.parametrize(
@@ -211,9 +224,9 @@ def test_the_wrong_download_gives_nobody_a_zero(roster_of, tmp_path):
 def test_the_file_for_the_platform(roster_of, tmp_path, content, title, out_of, expected, advice):
     roster, path = roster_of(content), tmp_path / "import.csv"
     rows = class_rows([graded("a", "007", 19), graded("b", "008", 9.5)], [], roster)
-    _, *said = write_import(path, roster, find_column(roster, [title]), rows, out_of)
-    with path.open(encoding="utf-8", newline="") as file:
-        assert list(map("|".join, csv.reader(file))) == list(map(str.strip, expected.split("\n")))
+    text, (_, *said) = import_file(path, roster, find_column(roster, [title]), rows, out_of)
+    found = list(map("|".join, csv.reader(text.splitlines())))
+    assert found == list(map(str.strip, expected.split("\n")))
     assert [advice in line for line in said] == ([True] if advice else [])
 
 

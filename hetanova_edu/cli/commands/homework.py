@@ -10,6 +10,7 @@ from hetanova_edu.cli import own_assignments
 from hetanova_edu.cli.commands import Subparsers
 from hetanova_edu.cli.extras import require_course
 from hetanova_edu.errors import InputError, check_count, check_positive, listing
+from hetanova_edu.writing import check_writable, write_files
 
 if TYPE_CHECKING:
     from nbformat import NotebookNode
@@ -145,7 +146,8 @@ def _grade(arguments: argparse.Namespace) -> int:
     feedback = out.with_name(f"{out.stem}-feedback")
     _protect([*files, feedback], arguments.force)
     submissions, others = collect.collect(arguments.folder)
-    _check_writable([*files, feedback / "index.html"])
+    for path in [*files, feedback / "index.html"]:
+        check_writable(path)
 
     if others:
         print(f"Not notebooks, so not graded: {listing(others, most=200)}")
@@ -157,14 +159,19 @@ def _grade(arguments: argparse.Namespace) -> int:
     other_ids.note_other_ids(rows)
 
     usual = mode([one.assignment for one in rows if one.assignment] or [assignment])
-    tables.write_grades(out, rows, usual)
-    index = pages.write_pages(feedback, submissions, rows, usual)
-    print(f"Wrote {out} (rows with a note to read: {sum(bool(r.note) for r in rows)}) and {index}")
+    contents: dict[Path, str | bytes] = {out: tables.grades_file(out, rows, usual)}
+    said = [
+        f"Wrote {out} (rows with a note to read: {sum(bool(row.note) for row in rows)}) "
+        f"and {feedback / 'index.html'}"
+    ]
     if roster and column:
-        print(
-            *tables.write_import(files[1], roster, column, rows, out_of or tables.total(usual)),
-            sep="\n",
-        )
+        scale = out_of or tables.total(usual)
+        contents[files[1]], advice = tables.import_file(files[1], roster, column, rows, scale)
+        said += advice
+    for name, page in pages.feedback_pages(submissions, rows, usual).items():
+        contents[feedback / name] = page
+    write_files(contents, remove=pages.earlier_pages(feedback))
+    print(*said, sep="\n")
     return 0
 
 
@@ -178,12 +185,12 @@ def _roster(arguments: argparse.Namespace) -> "Roster | None":
         return None
     roster = read_roster(arguments.roster, arguments.column)
     if roster.platform.name:
-        left_out = listing(repr(next(filter(None, row.values()))) for row in roster.skipped)
         print(
             f"Read {len(roster.students)} students from a {roster.platform.name} export, with IDs "
-            f"from {roster.column!r} (--column changes that).",
-            *[f"Not students: {left_out}."] * bool(left_out),
+            f"from {roster.column!r} (--column changes that)."
         )
+    if left_out := [repr(next(filter(None, row.values()))) for row in roster.skipped]:
+        print(f"Not students: {listing(left_out)}.")
     return roster
 
 
@@ -195,18 +202,6 @@ def _protect(paths: Iterable[Path], force: bool) -> None:
         )
 
 
-def _check_writable(paths: Iterable[Path]) -> None:
-    """Fail now, and not after the grading, if a file is open in Excel or out of reach."""
-    for path in paths:
-        existed, had_folder = path.exists(), path.parent.exists()
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.open("ab").close()
-        if not existed:
-            path.unlink()
-        if not had_folder:
-            path.parent.rmdir()
-
-
 def _write(notebooks: Mapping[Path, "NotebookNode"], force: bool) -> None:
     """Write them all, or none if one would replace a file that differs from it."""
     import nbformat
@@ -214,6 +209,4 @@ def _write(notebooks: Mapping[Path, "NotebookNode"], force: bool) -> None:
     contents = {path: f"{nbformat.writes(nb)}\n".encode() for path, nb in notebooks.items()}
     same = {path for path in contents if path.is_file() and path.read_bytes() == contents[path]}
     _protect((path for path in contents if path not in same), force)
-    for path, content in contents.items():
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content)
+    write_files({path: content for path, content in contents.items() if path not in same})

@@ -54,11 +54,11 @@ class Runner:
     def _attempt(self, steps: list[Step]) -> tuple[list[worker.Result], float]:
         """Return the results until the process ended, and the time from the last one to the end."""
         process = self._worker = self._worker or subprocess.Popen(
-            [sys.executable, "-m", worker.__name__, *["--fork"] * FORK],
+            [sys.executable, "-m", worker.__name__, "--fork" if FORK else "--once"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             cwd=self._scratch,
-            env={**kernel_environment(self._scratch), "MPLBACKEND": "agg"},
+            env=kernel_environment(self._scratch),
         )
         assert process.stdin and process.stdout  # noqa: PT018
         job = {"steps": steps, "timeout": self._timeout, "folder": mkdtemp(dir=self._scratch)}

@@ -1,4 +1,4 @@
-"""Write a page of feedback for each submission, and the teacher's page about the class."""
+"""Make a page of feedback for each submission, and the teacher's page about the class."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -21,28 +21,27 @@ TEMPLATES = jinja2.Environment(
 )
 
 
-def write_pages(
-    folder: Path, submissions: Sequence[Submission], rows: Sequence[Submission], usual: Assignment
-) -> Path:
-    """Write a page for each submission, and return the teacher's, which lists `rows`."""
-    folder.mkdir(parents=True, exist_ok=True)
-    for old in folder.glob("*.html"):
-        if GENERATOR in old.read_bytes()[:200]:  # Ours, from an earlier run.
-            old.unlink()
+def feedback_pages(
+    submissions: Sequence[Submission], rows: Sequence[Submission], usual: Assignment
+) -> dict[str, str]:
+    """Return by file name a page for each submission, and the teacher's, which lists `rows`."""
 
-    def write(name: str, template: str, **values: Any) -> None:
-        page = TEMPLATES.get_template(template).render(usual=usual, total=total, **values)
-        (folder / name).write_text(page, encoding="utf-8", errors="replace")
+    def render(template: str, **values: Any) -> str:
+        return TEMPLATES.get_template(template).render(usual=usual, total=total, **values)
 
-    pages, copies = {}, Counter[str]()
+    names, copies = {}, Counter[str]()
     for one in sorted(submissions, key=lambda one: one not in rows):
         copies[stem := file_stem(usual, one.student or one.file)] += 1
-        pages[one] = f"{stem}.{copies[stem]}.html" if copies[stem] > 1 else f"{stem}.html"
-        write(pages[one], "student.html", one=one)
+        names[one] = f"{stem}.{copies[stem]}.html" if copies[stem] > 1 else f"{stem}.html"
     versions = dict.fromkeys(one.assignment for one in rows if one.assignment)
     summaries = {v: summarize(v, [one for one in rows if one.assignment is v]) for v in versions}
-    write("index.html", "class.html", rows=rows, pages=pages, summaries=summaries)
-    return folder / "index.html"
+    pages = {name: render("student.html", one=one) for one, name in names.items()}
+    return pages | {"index.html": render("class.html", rows=rows, pages=names, summaries=summaries)}
+
+
+def earlier_pages(folder: Path) -> list[Path]:
+    """Return the pages in `folder` that an earlier grading wrote."""
+    return [path for path in folder.glob("*.html") if GENERATOR in path.read_bytes()[:200]]
 
 
 def file_stem(assignment: Assignment, student: str) -> str:
@@ -61,7 +60,8 @@ def summarize(assignment: Assignment, graded: Sequence[Submission]) -> list[dict
             "count": len(marked),
             "rate": sum(one.score for one in marked) / (question.points * len(marked)),
             "full": sum(one.score == question.points for one in marked),
-            "blank": sum({r.status for r in one.remarks} == {"unanswered"} for one in marked),
+            "blank": sum(one.blank for one in marked),
+            "raised": sum(one.raised for one in marked),
             "mistakes": Counter(r for one in marked for r in one.remarks if r.diagnosed),
         })  # fmt: skip
     return summary

@@ -1,35 +1,35 @@
 """Find a notebook's ID, and turn its cells into steps to run, with the given code put back.
 
 Editors drop metadata and students change cells, so a submitted cell counts only as the student's
-own code. Given code and checks always come from the copy that was handed out.
+own code. Given code and checks always come from the copy that was handed out. The notebook's cells
+run in their own order, and what is put back takes no number, so that ``Out[4]`` keeps its meaning.
 """
 
 import ast
 import contextlib
 import re
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from nbformat import NotebookNode
 
-from hetanova_edu.errors import InputError
 from hetanova_edu.homework.grading.submission import Cell
-from hetanova_edu.homework.ids import PRACTICE, check_id, normalize
+from hetanova_edu.homework.ids import check_id
 from hetanova_edu.homework.notebooks import id_line, issued_as
 
-ID_LINE = re.compile(r"^STUDENT_ID *= *(.+)", re.MULTILINE)
+ID_LINE = re.compile(r"^\s*STUDENT_ID *= *(.+)", re.MULTILINE)
 
 
 class Step(NamedTuple):
-    """Code (``setup``, ``given`` or ``own``), a ``check`` or ``recheck``, or one ``failed``."""
+    """One thing for the worker to do. `kind` is a method of `worker.Notebook`, or ``failed``."""
 
     kind: str
     question: str = ""
     source: str = ""
 
 
-def find_id(cells: Sequence[Cell], issued: Any, notes: list[str]) -> str:
-    """Return the ID that the student's own run used, or failing that the one handed out."""
+def typed_id(cells: Sequence[Cell]) -> str:
+    """Return the ID that the notebook's text sets, if any. Only running it can tell for certain."""
     typed = ""
     for cell in (cell for cell in cells if cell.is_code):
         for value in ID_LINE.findall(cell.source):
@@ -37,24 +37,16 @@ def find_id(cells: Sequence[Cell], issued: Any, notes: list[str]) -> str:
                 typed = check_id(ast.literal_eval(value.strip()))
         if typed and issued_as(cell.source):
             break
-    try:
-        issued = check_id(issued)
-    except InputError:
-        issued = ""
-    if issued and not typed:
-        notes.append("STUDENT_ID is missing or unreadable, so the ID that was handed out was used.")
-    elif issued and normalize(issued) not in (normalize(typed), PRACTICE):
-        notes.append("STUDENT_ID has been changed since this notebook was handed out.")
-    student = typed or str(issued)
-    if student and normalize(student) == PRACTICE:
-        notes.append("The ID is still that of the practice copy.")
-    return student
+    return typed
 
 
 def restore(
     cells: Sequence[Cell], blank: NotebookNode, student: str, notes: list[str]
 ) -> list[Step]:
-    """Return the steps that grade these cells, noting what had to be put back."""
+    """Return the steps that grade these cells, noting what had to be put back.
+
+    `student` serves only if the notebook, as it runs, sets no ID.
+    """
     handed_out = {cell.id: cell for cell in blank.cells if "nbgrader" in cell.metadata}
     order = list(handed_out)
     locked = {n: c.source.strip() for n, c in handed_out.items() if c.metadata.nbgrader.locked}
@@ -79,7 +71,8 @@ def restore(
         ("Answer cells had been turned into text, and were not run", as_text),
     ]:
         questions = (n.split("-")[0] if re.match("q[1-9]", n) else "set-up" for n in found)
-        notes += [f"{text}: {', '.join(dict.fromkeys(questions))}."] * bool(found)
+        if found:
+            notes.append(f"{text}: {', '.join(dict.fromkeys(questions))}.")
 
     def position(name: str) -> float:
         """Put a lost check after any work on its question, and lost given code before it."""
@@ -90,18 +83,23 @@ def restore(
             return min((place[n] for n in order[at:] if n in place), default=len(cells)) - 0.25
         return max((place[n] for n in order[:at] if n in place), default=-1) + 0.25
 
-    placed: list[tuple[float, Step]] = [
-        (position(name), Step("check", name) if name in checks else Step("given", "", locked[name]))
-        for name in given
-        if name != "setup" or name in changed
-    ]
-    intact = {place[name] for name in given if name in place and name not in changed}
+    intact = {place[name]: name for name in given if name in place and name not in changed}
+    placed: list[tuple[float, Step]] = []
+    for name in given:
+        is_intact = name in intact.values()
+        if name in checks:
+            placed.append((position(name), Step("check", name, locked[name] if is_intact else "")))
+        elif is_intact:
+            placed.append((position(name), Step("given", "", locked[name])))
+        elif name != "setup":
+            placed.append((position(name), Step("restored", "", locked[name])))
+    if "setup" in place:
+        placed.append((place["setup"] - 0.1, Step("require_id", "", student)))
     placed += [
         (index, Step("own", "", cell.source))
         for index, cell in enumerate(cells)
         if cell.is_code and cell.source.strip() and index not in intact
     ]
-    # The set-up goes first, so that the data are those of the ID in the grades.
-    start = [Step("given", "", id_line(student)), Step("setup", "", locked["setup"])]
+    setup = Step("setup", "", f"{id_line(student)}\n{locked['setup']}")
     body = [step for _, step in sorted(placed, key=lambda item: item[0])]
-    return start + body + [Step("recheck", name) for name in checks]
+    return [setup, *body, *(Step("recheck", name) for name in checks)]

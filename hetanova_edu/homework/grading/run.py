@@ -1,19 +1,20 @@
 """Grade each submission: find which version it is, run it, and record what each check said."""
 
-from collections import defaultdict
+import contextlib
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
 from queue import LifoQueue
 from tempfile import TemporaryDirectory
 
-from hetanova_edu.errors import InputError
+from hetanova_edu.errors import InputError, listing
 from hetanova_edu.homework.assignment import Assignment, find_assignment
 from hetanova_edu.homework.grading.execute import Runner
-from hetanova_edu.homework.grading.restore import Step, find_id, restore
+from hetanova_edu.homework.grading.restore import Step, restore, typed_id
 from hetanova_edu.homework.grading.submission import Marked, Submission, printable
 from hetanova_edu.homework.grading.worker import CRASHED, NOT_REACHED, TIMED_OUT, Result
-from hetanova_edu.homework.ids import PRACTICE
+from hetanova_edu.homework.ids import PRACTICE, check_id, normalize
 from hetanova_edu.homework.notebooks import issued_as, student_copy
 from hetanova_edu.homework.verdict import Remark
 from hetanova_edu.kernels import AT_ONCE
@@ -33,7 +34,9 @@ def grade(
             if version := versions[submission]:
                 student = submission.notebook_id or PRACTICE
                 steps = restore(submission.cells or [], blanks[version], student, submission.notes)
-                _record(submission, steps, runner.run(steps))
+                results = runner.run(steps)
+                _record(submission, steps, results)
+                _record_id(submission, results)
                 submission.assignment = version
         except Exception as error:  # Whatever one notebook does, the rest are still graded.
             submission.notes.append(printable(f"Grading failed; grade it again: {error!r}."))
@@ -60,7 +63,7 @@ def _identify(submission: Submission, assignment: Assignment) -> Assignment | No
     if (cells := submission.cells) is None:
         return None
     issued, notes = submission.issued, submission.notes
-    submission.notebook_id = find_id(cells, issued.get("student"), notes)
+    submission.notebook_id = typed_id(cells) or _issued_id(submission)
     calls = (issued_as(cell.source) for cell in cells)
     which, version = next(filter(None, calls), (issued.get("assignment"), issued.get("version")))
     if not isinstance(which, int | str) or not isinstance(version, int | str):
@@ -79,9 +82,44 @@ def _identify(submission: Submission, assignment: Assignment) -> Assignment | No
         notes.append(f"Not graded: {newer if assignment.number else other}.")
         submission.undecided = True
         return None
-    if not submission.notebook_id:
-        notes.append("No student ID was found, so the practice data were used.")
     return found
+
+
+def _issued_id(submission: Submission) -> str:
+    with contextlib.suppress(InputError):
+        return check_id(submission.issued.get("student"))
+    return ""
+
+
+def _record_id(submission: Submission, results: list[Result]) -> None:
+    """Take the ID whose data the checks really used, and note whatever is unusual about it."""
+    notes, issued = submission.notes, _issued_id(submission)
+    used = [result["student"] for result in results if "student" in result]
+    spelling = {normalize(student): student for student in used}
+    counts = Counter(map(normalize, reversed(used)))  # A tie goes to the later ID.
+    fallback = submission.notebook_id or PRACTICE
+    student = spelling[counts.most_common(1)[0][0]] if used else fallback
+    has_setup = any("no_id" in result for result in results)
+    was_set = has_setup and not any(result.get("no_id") for result in results)
+    if student == fallback and not was_set and not typed_id(submission.cells or []):
+        if not issued:
+            notes.append("No student ID was found, so the practice data were used.")
+            return
+        notes.append("STUDENT_ID is missing or unreadable, so the ID that was handed out was used.")
+    elif issued and normalize(issued) not in (normalize(student), PRACTICE):
+        notes.append("STUDENT_ID has been changed since this notebook was handed out.")
+    submission.notebook_id = student
+    if normalize(student) == PRACTICE:
+        notes.append("The ID is still that of the practice copy.")
+    if len(spelling) > 1:
+        notes.append(f"The checks used the data of several IDs: {listing(spelling.values())}.")
+        submission.undecided = True
+    if any(result.get("other_data") for result in results):
+        notes.append(
+            "A cell calls Homework(...) for another assignment or version, whose data differ from "
+            "those that the answers were marked against."
+        )
+        submission.undecided = True
 
 
 def _record(submission: Submission, steps: list[Step], results: list[Result]) -> None:
@@ -97,6 +135,8 @@ def _record(submission: Submission, steps: list[Step], results: list[Result]) ->
             kind = error if error in (TIMED_OUT, CRASHED, NOT_REACHED) else "A cell raised an error"
             if step.kind == "check" and kind != error:  # The fault may well be in the key.
                 kind, submission.undecided = f"A check failed with {printable(error)}", True
+            elif kind != error and result.get("after_command"):
+                kind += ", below a shell command (!), which grading skips"
             trouble[kind].append(next(checks, "after the last check"))
         remarks = [Remark(*remark) for remark in result.get("remarks", [])]
         marked = Marked(result.get("score", 0), remarks, result.get("values", {}), error, work)
@@ -108,7 +148,7 @@ def _record(submission: Submission, steps: list[Step], results: list[Result]) ->
                 trouble["Answers further down than their check were marked"].append(step.question)
                 marked.work = first.work
                 submission.questions[step.question] = marked
-        elif error or (step.kind == "own" and not step.source.startswith("STUDENT_ID")):
+        elif error or (step.kind == "own" and not step.source.lstrip().startswith("STUDENT_ID")):
             work.append((step.source, error))
     submission.last_cells = work
     submission.notes += [f"{text}: {', '.join(dict.fromkeys(at))}." for text, at in trouble.items()]

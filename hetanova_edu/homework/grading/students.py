@@ -56,7 +56,8 @@ def _find_sender(submission: Submission, roster: Roster) -> bool:
             notes.append("The file's name matches no one student, so the notebook's ID was used.")
         return False
     submission.sender, late = named[0]
-    notes += [f"{roster.platform.name} marks it as late; nothing was deducted."] * late
+    if late:
+        notes.append(f"{roster.platform.name} marks it as late; nothing was deducted.")
     if its_id and submission.sender not in holders:
         whose = f", the roster's ID for {holders[0].name or 'another student'}" if holders else ""
         notes.append(f"The file is named for {submission.student}, but has the ID {its_id}{whose}.")

@@ -26,6 +26,17 @@ class Marked:
     failure: str = ""
     work: list[tuple[str, str]] = field(default_factory=list)  # Each cell's code, and its error.
 
+    @property
+    def raised(self) -> bool:
+        """Whether an answer is missing, and one of the question's cells ended in an error."""
+        missing = any(remark.status == "unanswered" for remark in self.remarks)
+        return missing and any(error for _, error in self.work)
+
+    @property
+    def blank(self) -> bool:
+        """Whether the question was not attempted."""
+        return {remark.status for remark in self.remarks} == {"unanswered"} and not self.raised
+
 
 @dataclass(eq=False)
 class Submission:

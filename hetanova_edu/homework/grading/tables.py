@@ -1,4 +1,4 @@
-"""Write the table of grades, and the file of marks that a learning platform imports."""
+"""Make the table of grades, and the file of marks that a learning platform imports."""
 
 import csv
 import io
@@ -30,8 +30,8 @@ def total(assignment: Assignment) -> float:
     return plain_number(sum(assignment.points.values()))
 
 
-def write_grades(path: Path, rows: Sequence[Submission], usual: Assignment) -> None:
-    """Write a workbook if `path` ends in ``.xlsx``, or else CSV. Ungraded rows go by `usual`."""
+def grades_file(path: Path, rows: Sequence[Submission], usual: Assignment) -> bytes:
+    """Return a workbook if `path` ends in ``.xlsx``, or else CSV. Ungraded rows go by `usual`."""
     names = list({name: 0 for one in rows for name in (one.assignment or usual).points})
     table: Table = [["student", "file", "score", "max_score", *names, "note"]]
     for one in rows:
@@ -45,11 +45,11 @@ def write_grades(path: Path, rows: Sequence[Submission], usual: Assignment) -> N
         for cell in (cell for row in workbook.worksheets[0] for cell in row):
             if isinstance(cell.value, str):
                 cell.data_type = "s"  # Even if it looks like a formula.
-        workbook.save(path)
-    else:
-        text = _as_csv(table)
-        # Excel needs a byte-order mark to read accents, and plain ASCII is better off without one.
-        path.write_bytes(text.encode("utf-8" if text.isascii() else "utf-8-sig"))
+        workbook.save(content := io.BytesIO())
+        return content.getvalue()
+    text = _as_csv(table)
+    # Excel needs a byte-order mark to read accents, and plain ASCII is better off without one.
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")
 
 
 def find_column(roster: Roster, titles: Sequence[str]) -> Column:
@@ -69,10 +69,10 @@ def find_column(roster: Roster, titles: Sequence[str]) -> Column:
     return Column(found[0][0], next(points, None))
 
 
-def write_import(
+def import_file(
     path: Path, roster: Roster, column: Column, rows: Sequence[Submission], out_of: float
-) -> list[str]:
-    """Write who each student is and one column of marks; return what to know before importing."""
+) -> tuple[str, list[str]]:
+    """Return who each student is with one column of marks, and what to know before importing."""
     platform = roster.platform
     kept = [x for x in roster.headings if x in platform.ids + platform.names + platform.others]
     table: Table = [[*(roster.headings[key] for key in kept), column.heading]]
@@ -86,7 +86,6 @@ def write_import(
                 share = one.score / total(one.assignment) if one.assignment else 0
                 mark = plain_number(share * out_of)
             table.append([*(one.sender.row[key] for key in kept), mark])
-    path.write_bytes(_as_csv(table, csv.QUOTE_ALL).encode())  # Blackboard asks for the quotes.
     new = "" if column.heading.casefold() in roster.headings else "new "
     said = [f"Wrote {path}: marks out of {out_of:g}, in the {new}column {column.heading!r}."]
     if new:
@@ -98,7 +97,7 @@ def write_import(
         )
     if open_rows := [one.student or one.file for one in rows if one.undecided]:
         said.append(f"No mark was entered for {listing(open_rows, 50)}: read their notes.")
-    return said
+    return _as_csv(table, csv.QUOTE_ALL), said  # Blackboard asks for the quotes.
 
 
 def _as_csv(table: Table, quoting: int = csv.QUOTE_NONNUMERIC) -> str:

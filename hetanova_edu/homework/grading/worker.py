@@ -14,14 +14,17 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
 from typing import Any
 
 import numpy as np
-from IPython.core.interactiveshell import InteractiveShell
-from traitlets.config import Config
 
-from hetanova_edu.homework.verdict import Verdict
+from hetanova_edu.errors import InputError
+from hetanova_edu.homework.checker import Homework
+from hetanova_edu.homework.grading.shell import Shell, discard_output, make_shell
+from hetanova_edu.homework.ids import check_id
 
 TIMED_OUT = "A cell ran out of time and was stopped"
 CRASHED = "A cell crashed Python and was skipped"
@@ -29,49 +32,97 @@ NOT_REACHED = "After too many such cells, the rest were not run"
 MOST_INCIDENTS = 6  # Time-outs and crashes, after which the rest of a notebook is given up.
 PATIENCE = 120  # Seconds for our own set-up cell.
 GRACE = 5  # Seconds that code has to react to being interrupted, before its process is ended.
+PRELOADED = ("hetanova_edu.homework.kit", "matplotlib.pyplot", "scipy.stats", "seaborn")
 
 Result = dict[str, Any]
 
 
-class Shell(InteractiveShell):
-    """IPython without plots to show, and without ``!pip install`` or other shell commands."""
+class Notebook:
+    """One run of a notebook. Each method is a kind of `restore.Step`, and returns its result."""
 
-    def enable_matplotlib(self, gui: object = None) -> tuple[None, str]:
-        """Accept ``%matplotlib inline``, and keep drawing to nowhere."""
-        return None, "agg"
+    def __init__(self, shell: Shell) -> None:
+        self._shell = shell
+        self._key_for = cache(Homework)
+        self._in_use: Homework  # The notebook's own `homework`, which tells whose data it has.
+        self._lost: dict[str, tuple[Homework, dict[str, Any]]] = {}
 
-    def system(self, cmd: str) -> None:
-        """Skip a shell command, which on Colab installs what is here already."""
+    def setup(self, question: str, source: str) -> Result:
+        """Run the teacher's set-up, unseen, for the key and in case the notebook lacks one."""
+        self._shell.run_cell(source, silent=True).raise_error()
+        self._in_use = self._shell.user_ns["homework"]
+        self._assignment = self._in_use.assignment
+        del self._shell.user_ns["STUDENT_ID"]
+        return {}
+
+    def require_id(self, question: str, fallback: str) -> Result:
+        """Supply an ID if the notebook reaches its set-up cell without one."""
+        try:
+            check_id(self._shell.user_ns.get("STUDENT_ID"))
+        except InputError:
+            self._shell.user_ns["STUDENT_ID"] = fallback
+            return {"no_id": True}
+        return {"no_id": False}
+
+    def own(self, question: str, source: str, *, counted: bool = True) -> Result:
+        """Run one of the notebook's cells."""
+        try:
+            self._shell.run_cell(source, store_history=counted, silent=not counted).raise_error()
+        finally:
+            if isinstance(homework := self._shell.user_ns.get("homework"), Homework):
+                self._in_use = homework
+        return {}
+
+    given = own
+
+    def restored(self, question: str, source: str) -> Result:
+        """Run given code that the notebook lacks, leaving ``In``, ``Out`` and ``_`` as they are."""
+        return self.own(question, source, counted=False)
+
+    def check(self, question: str, source: str) -> Result:
+        """Mark a question with the teacher's key. `source` is empty if its cell was lost."""
+        key, variables = self._key_for(self._assignment, self._in_use.student), self._shell.user_ns
+        verdict = None
+        try:
+            verdict = key.check(int(question[1:]), variables)
+        finally:
+            if source:  # The cell takes its number, and its place in Out.
+                variables["_verdict"] = verdict
+                self._shell.run_cell("_verdict", store_history=True)
+        if verdict.score < verdict.max_score:
+            names = [one.name for one in verdict.remarks if one.status == "right"]
+            self._lost[question] = key, {name: variables[name] for name in names}
+        theirs, ours = self._in_use.assignment, self._assignment
+        other_data = (theirs.id, theirs.version) != (ours.id, ours.version)
+        return vars(verdict) | {"student": key.student, "other_data": other_data}
+
+    def recheck(self, question: str, source: str) -> Result:
+        """Mark a question that lost marks once more, keeping the answers that were right."""
+        if question not in self._lost:
+            return {}
+        key, right = self._lost[question]
+        return dict(vars(key.check(int(question[1:]), self._shell.user_ns | right)))
 
 
-def run_steps(shell: InteractiveShell, steps: list[list[str]], timeout: int) -> Iterator[Result]:
+def run_steps(shell: Shell, steps: list[list[str]], timeout: int) -> Iterator[Result]:
     """Run each `restore.Step`, and yield its error, its verdict, or nothing of note."""
-    right: dict[str, dict[str, Any]] = {}  # The accepted answers of each question that lost marks.
-    check: Callable[..., Verdict] | None = None
-    incidents = 0
+    notebook, incidents = Notebook(shell), 0
     for kind, question, source in steps:
-        result: Result = {}
         limit = max(timeout, PATIENCE) if kind == "setup" else timeout
         timer = threading.Timer(limit, _thread.interrupt_main)
         faulthandler.dump_traceback_later(limit + GRACE, exit=True, file=2)
         timer.start()
         try:
-            if incidents >= MOST_INCIDENTS or kind == "failed":
-                result = {"error": source if kind == "failed" else NOT_REACHED}
-            elif check and (kind == "check" or (kind == "recheck" and question in right)):
-                answers = shell.user_ns | right.get(question, {})
-                verdict = check(int(question[1:]), answers)
-                result = {key: getattr(verdict, key) for key in ("score", "remarks", "values")}
-                if verdict.score < verdict.max_score:
-                    names = [one.name for one in verdict.remarks if one.status == "right"]
-                    right[question] = {name: answers[name] for name in names}
-            elif kind not in ("check", "recheck"):
-                shell.run_cell(source, store_history=True).raise_error()
-                if kind == "setup":  # Kept here, where no later cell can replace it.
-                    check = shell.user_ns["homework"].check
+            if kind == "failed":
+                result: Result = {"error": source}
+                shell.run_cell("pass", store_history=True)  # Later cells keep their numbers.
+            elif incidents >= MOST_INCIDENTS:
+                result = {"error": NOT_REACHED}
+            else:
+                result = getattr(notebook, kind)(question, source)
         except BaseException as error:  # Even exit() ends only its cell.
             text = f"{type(error).__name__}: {error}"[:500].removesuffix(": ")
             result = {"error": TIMED_OUT if isinstance(error, KeyboardInterrupt) else text}
+            result["after_command"] = shell.skipped_command
         timer.cancel()
         incidents += result.get("error") in (TIMED_OUT, CRASHED)
         yield result
@@ -79,14 +130,12 @@ def run_steps(shell: InteractiveShell, steps: list[list[str]], timeout: int) -> 
 
 def main(fork: bool) -> None:
     """Serve jobs from standard input until it is closed."""
-    for name in ("hetanova_edu.homework", "matplotlib.pyplot", "scipy.stats", "seaborn"):
+    jobs = os.fdopen(os.dup(0), encoding="ascii")
+    replies = os.fdopen(os.dup(1), "w", encoding="ascii")
+    shell = make_shell()
+    for name in PRELOADED:
         importlib.import_module(name)
-    config = Config({"HistoryManager": {"enabled": False}})
-    shell: InteractiveShell = Shell.instance(config=config, xmode="Minimal", display_page=True)
-    shell.push({"exit": sys.exit, "quit": sys.exit})
-    jobs, replies = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w")
-    for stream in (0, 1, 2):  # What a student prints can then neither fill memory nor be misread.
-        os.dup2(os.open(os.devnull, os.O_RDWR), stream)
+    discard_output()
     signal.signal(signal.SIGINT, signal.default_int_handler)
     gc.freeze()  # Or the collector would touch, and so copy, every page in each fork.
 
@@ -104,8 +153,7 @@ def main(fork: bool) -> None:
             if fork:
                 os.setsid()
             job = json.loads(line)
-            os.chdir(job["folder"])
-            sys.path.insert(0, job["folder"])
+            shell.move_to(Path(job["folder"]))
             np.random.seed()  # noqa: NPY002, as all forks would share one stream.
             reply(os.getpid())
             for result in run_steps(shell, job["steps"], job["timeout"]):
