@@ -132,8 +132,8 @@ def test_bad_arguments_are_explained(arguments, options, message):
 
 def test_q_from_a_printed_table_is_named():
     copies = (Homework(2, f"s{k}", version=2) for k in range(30))
-    homework = next(one for one in copies if len(one.data["joints"]) - 5 in range(34, 40))
-    q = round(stats.studentized_range.ppf(0.95, 5, 30), 2)
+    homework = next(one for one in copies if len(one.data["joints"]) - 5 == 25)
+    q = round(stats.studentized_range.ppf(0.95, 5, 24), 2)
     remark = homework.check(1, {"T": q / 2**0.5}).remarks[0]
     assert (remark.name, remark.status) == ("T", "wrong")
-    assert "row for 30 df of a printed table" in remark.message
+    assert "row for 24 df of a printed table" in remark.message
