@@ -11,26 +11,25 @@ Examples
 import importlib
 from typing import TYPE_CHECKING
 
-from hetanova_edu import datasets
 from hetanova_edu.data.cells import Cells
 from hetanova_edu.errors import DataWarning, InputError
-from hetanova_edu.files import read_table
-from hetanova_edu.inference.analyze import analyze
-from hetanova_edu.inference.anova import anova
-from hetanova_edu.inference.compare import compare
-from hetanova_edu.inference.model_test import model_test
-from hetanova_edu.inference.most_significant import most_significant_contrast
-from hetanova_edu.inference.planning import sample_size
-from hetanova_edu.inference.side_by_side import compare_methods
-from hetanova_edu.simulation.advice import advise
-from hetanova_edu.simulation.comparisons import simulate_comparisons
-from hetanova_edu.simulation.published import published_rates
-from hetanova_edu.simulation.reproduction import reproduce
-from hetanova_edu.simulation.scenario import Scenario
-from hetanova_edu.simulation.tests import simulate_tests
 
 if TYPE_CHECKING:
-    from hetanova_edu import explore
+    from hetanova_edu import datasets, explore
+    from hetanova_edu.files import read_table
+    from hetanova_edu.inference.analyze import analyze
+    from hetanova_edu.inference.anova import anova
+    from hetanova_edu.inference.compare import compare
+    from hetanova_edu.inference.model_test import model_test
+    from hetanova_edu.inference.most_significant import most_significant_contrast
+    from hetanova_edu.inference.planning import sample_size
+    from hetanova_edu.inference.side_by_side import compare_methods
+    from hetanova_edu.simulation.advice import advise
+    from hetanova_edu.simulation.comparisons import simulate_comparisons
+    from hetanova_edu.simulation.published import published_rates
+    from hetanova_edu.simulation.reproduction import reproduce
+    from hetanova_edu.simulation.scenario import Scenario
+    from hetanova_edu.simulation.tests import simulate_tests
 
 __all__ = [
     "Cells",
@@ -54,11 +53,30 @@ __all__ = [
     "simulate_tests",
 ]
 
+# Each name's module is loaded when the name is first used, so that a browser starts quickly.
+_MODULES = {
+    "read_table": "files",
+    "analyze": "inference.analyze",
+    "anova": "inference.anova",
+    "compare": "inference.compare",
+    "model_test": "inference.model_test",
+    "most_significant_contrast": "inference.most_significant",
+    "sample_size": "inference.planning",
+    "compare_methods": "inference.side_by_side",
+    "advise": "simulation.advice",
+    "simulate_comparisons": "simulation.comparisons",
+    "published_rates": "simulation.published",
+    "reproduce": "simulation.reproduction",
+    "Scenario": "simulation.scenario",
+    "simulate_tests": "simulation.tests",
+}
+
 
 def __getattr__(name: str) -> object:
-    # The explorers need matplotlib and ipywidgets, so they load only when first used.
-    if name == "explore":
-        return importlib.import_module("hetanova_edu.explore")
+    if name in ("datasets", "explore"):
+        return importlib.import_module(f"{__name__}.{name}")
+    if name in _MODULES:
+        return getattr(importlib.import_module(f"{__name__}.{_MODULES[name]}"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

@@ -22,7 +22,7 @@ class Bonferroni(ComparisonMethod):
     """
 
     key, name, color = "bonferroni", "Bonferroni", ORANGE
-    synonyms = "bonf dunn"
+    synonyms = "bonf"
     pooled = True
     one_sided = True
     standard = True
@@ -30,11 +30,11 @@ class Bonferroni(ComparisonMethod):
 
     def critical_value(self) -> Floats:
         """Return B: the t multiplier at ``α / g``."""
-        return t_multiplier(self.alpha / self.g, self.family.sides, self.data.df)
+        return t_multiplier(self.alpha / self.g, self.family.sides, self.df)
 
     def p_value(self, t: Floats) -> Floats:
         """Return g times the ordinary p-value, at most 1."""
-        return np.minimum(self.g * t_p_value(t, self.family.sides, self.data.df), 1)
+        return np.minimum(self.g * t_p_value(t, self.family.sides, self.df), 1)
 
     def multiplier_step(self, row: int) -> list[Block]:
         """Split α, and look t up."""
@@ -45,7 +45,7 @@ class Bonferroni(ComparisonMethod):
             f"Split alpha evenly among the g = {self.g} comparisons{tails}.",
             Formula(
                 rf"B = t(1 - \frac{{\alpha}}{{{general}}};\ \nu) = "
-                rf"t(1 - \frac{{{tex(self.alpha)}}}{{{shares}}};\ {tex(self.data.df)}) = "
-                f"{tex(self.critical_value())}"
+                rf"t(1 - \frac{{{tex(self.alpha)}}}{{{shares}}};\ {tex(self.row_df(row))}) = "
+                f"{tex(self.rows.critical_value[row])}"
             ),
         ]

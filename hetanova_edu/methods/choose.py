@@ -20,9 +20,41 @@ from hetanova_edu.errors import (
     option_name,
 )
 from hetanova_edu.methods import METHODS, TESTS, Kind
-from hetanova_edu.methods.base import ComparisonMethod, Method, Settings, TestMethod
+from hetanova_edu.methods.base import ComparisonMethod, Method, MethodSettings, TestMethod
 from hetanova_edu.numerics.arrays import Ints
 from hetanova_edu.numerics.monte_carlo import check_resamples
+
+# Procedures that people ask for and that are not here: their names, why not, and what to use.
+NOT_OFFERED = {
+    "dunn": (
+        "Dunn's test after Kruskal–Wallis compares ranks and not means, so it is not here "
+        "(scikit-posthocs has it); Dunn's method for means is called 'bonferroni'."
+    ),
+    "duncan duncan-multiple-range dmrt mrt waller waller-duncan": (
+        "Duncan's methods are not here because they do not hold the family-wise error rate at "
+        "alpha; for all pairs use 'tukey', or 'games-howell' if the variances may differ."
+    ),
+    "snk newman-keuls student-newman-keuls nk": (
+        "The Student–Newman–Keuls method is not here because with four or more groups its "
+        "family-wise error rate can exceed alpha; use 'tukey', or 'holm' for a method in steps."
+    ),
+    "regwq regwf regw ryan hochberg hommel tukey-b": (
+        "That method works in steps and gives no intervals, and the only such method here that "
+        "holds the family-wise error rate is 'holm'; for intervals use 'tukey'."
+    ),
+    "levene bartlett fligner fligner-killeen hartley f-max": (
+        "Tests of equal variances are not here because choosing a method by one changes its error "
+        "rate; if the variances may differ, test with 'welch' and compare with 'games-howell'."
+    ),
+    "shapiro shapiro-wilk normality": (
+        "Tests of normality are not here because they see least in small samples, where normality "
+        "matters most; look at the data's plot and its normal probability plot."
+    ),
+    "kruskal kruskal-wallis mann-whitney wilcoxon friedman nemenyi conover steel-dwass": (
+        "Rank tests are not here because they do not compare means (scipy.stats and "
+        "scikit-posthocs have them); for skewed, positive data, try analysing their logarithms."
+    ),
+}
 
 
 def find(key: object, known: Mapping[str, type[Kind]]) -> type[Kind]:
@@ -33,6 +65,15 @@ def find(key: object, known: Mapping[str, type[Kind]]) -> type[Kind]:
     """
     if isinstance(key, str) and key in known:
         return known[key]
+    typed = _letters(key).removesuffix("test")
+    for names, reason in NOT_OFFERED.items():
+        if typed in map(_letters, names.split()):
+            raise InputError(reason)
+    if "~" in str(key):
+        raise InputError(
+            f"No formula is needed, since the data's response and factors already give the model: "
+            f"{option_name('method')} must be one of {listing(map(repr, known), 99)}."
+        )
     typed = _letters(key)
     close = [
         k for k, m in known.items() if typed in map(_letters, (k, m.name, *m.synonyms.split()))
@@ -45,6 +86,9 @@ def find(key: object, known: Mapping[str, type[Kind]]) -> type[Kind]:
         close = [k for k in close if len(k) > 3]  # A slip in a short name is another name.
         close = [k for k in close if not known[k].pooled] or close
     hint = f" Did you mean {' or '.join(map(repr, close))}?" if close else ""
+    if not close and isinstance(key, str) and key in METHODS | TESTS:
+        kind = "an overall test" if key in TESTS else "a method of comparison"
+        hint = f" That is {kind}, which answers another question."
     allowed = listing(map(repr, known), 99)
     raise InputError(f"{option_name('method')} must be one of {allowed}, not {key!r}.{hint}")
 
@@ -125,7 +169,7 @@ def checked_settings(
     family_size: int | None = None,
     best: str = "max",
     rows: int = 1,
-) -> Settings:
+) -> MethodSettings:
     """Check the options, and refuse one that none of the methods would use."""
     methods, best = list(methods), check_choice("best", best, ("max", "min"))
     for name, given in {"best": best != "max", "family_size": family_size is not None}.items():
@@ -143,4 +187,4 @@ def checked_settings(
                 f"least {rows}, not {family_size}."
             )
     draws = check_resamples(n_resamples)
-    return Settings(check_alpha(alpha), draws, check_rng(rng), family_size, best)
+    return MethodSettings(check_alpha(alpha), draws, check_rng(rng), family_size, best)

@@ -49,11 +49,11 @@ class Dunnett(ComparisonMethod):
 
     def critical_value(self) -> Floats:
         """Return d."""
-        return self.distribution.isf(self.alpha, self.data.df)
+        return self.distribution.isf(self.alpha, self.df)
 
     def p_value(self, t: Floats) -> Floats:
         """Return the chance that the largest statistic reaches each one observed."""
-        return self.distribution.sf(t, self.data.df)
+        return self.distribution.sf(t, self.df)
 
     def multiplier_step(self, row: int) -> list[Block]:
         """Say what d is."""
@@ -61,7 +61,7 @@ class Dunnett(ComparisonMethod):
         return [
             "The comparisons share the control's mean, so their t statistics are correlated. d is "
             f"the quantile of the {largest}, computed for these sample sizes.",
-            formula(self.alpha, len(self.family), self.data.df, float(self.critical_value())),
+            formula(self.alpha, len(self.family), self.row_df(row), self.rows.critical_value[row]),
         ]
 
 

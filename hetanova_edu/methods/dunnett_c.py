@@ -30,7 +30,6 @@ class DunnettC(ComparisonMethod):
     synonyms = "c"
     pooled = False
     covers = "pairs"
-    test = "welch"
 
     @classmethod
     def trusted_size(cls, groups: int) -> int:

@@ -3,6 +3,7 @@
 from hetanova_edu.display.explanation import Block, Formula
 from hetanova_edu.display.formulas import tex
 from hetanova_edu.display.palette import VERMILION
+from hetanova_edu.errors import plural
 from hetanova_edu.methods.base import Outcome, TestMethod
 from hetanova_edu.numerics.hypotheses import Hypothesis
 
@@ -33,7 +34,7 @@ class FTest(TestMethod):
         """Divide the mean square by the MSE."""
         rank, mse, f = outcome.hypothesis.rank, self.data.mse, outcome.statistic
         return [
-            f"H0 places {rank} restriction{'s' * (rank > 1)} on the means. If it is true, the sum "
+            f"H0 places {rank} {plural('restriction', rank)} on the means. If it is true, the sum "
             "of squares per restriction and the MSE estimate the same variance, so F should be "
             "near 1.",
             Formula(

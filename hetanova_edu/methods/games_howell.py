@@ -1,7 +1,5 @@
 """Games and Howell's (1976) method (chapter 7): Tukey's multiplier on each pair's Welch df."""
 
-from functools import cached_property
-
 import numpy as np
 
 from hetanova_edu.display.explanation import Block, Formula
@@ -30,13 +28,7 @@ class GamesHowell(ComparisonMethod):
     synonyms = "gh welch"
     pooled = False
     covers = "pairs"
-    test = "welch"
     standard = True
-
-    @cached_property
-    def df(self) -> Floats:
-        """Each pair's Welch–Satterthwaite degrees of freedom."""
-        return self.family.contrasts.satterthwaite_df(self.data.n, self.v)
 
     def critical_value(self) -> Floats:
         """Return each pair's multiplier. Slices are independent, so share α by Šidák's rule."""
@@ -56,7 +48,7 @@ class GamesHowell(ComparisonMethod):
     def multiplier_step(self, row: int) -> list[Block]:
         """Find this pair's degrees of freedom, and look q up."""
         r, m = self.family.r, self.family.slices
-        shared = f" The {m} independent slices share alpha by Šidák's rule." * (m > 1)
+        shared = f" The {m} independent slices share alpha by Šidák's rule." if m > 1 else ""
         return [
             f"Use Tukey's multiplier for r = {r} means, with this pair's own Welch degrees of "
             f"freedom; a is a cell's coefficient in the comparison.{shared}",

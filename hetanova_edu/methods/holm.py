@@ -1,10 +1,10 @@
 """Holm's (1979) method (chapter 14): Bonferroni's, in steps from the smallest p-value up."""
 
 import numpy as np
-import pandas as pd
 
 from hetanova_edu.display.explanation import Block
 from hetanova_edu.display.numbers import p_equals, p_text
+from hetanova_edu.display.table import Table
 from hetanova_edu.methods.base import ComparisonMethod
 from hetanova_edu.methods.lsd import t_p_value
 from hetanova_edu.numerics.arrays import Floats, per_cell
@@ -43,7 +43,7 @@ class Holm(ComparisonMethod):
 
     def p_value(self, t: Floats) -> Floats:
         """Sort the ordinary p-values, multiply, and put them back in the rows' order."""
-        p = t_p_value(t, self.family.sides, self.data.df)
+        p = t_p_value(t, self.family.sides, self.df)
         order = np.argsort(p, axis=0)
         adjusted = self.keep_order(per_cell(self.factors(), p) * np.take_along_axis(p, order, 0))
         return np.minimum(np.take_along_axis(adjusted, np.argsort(order, axis=0), 0), 1)
@@ -54,7 +54,7 @@ class Holm(ComparisonMethod):
 
     def multiplier_step(self, row: int) -> list[Block]:
         """Tabulate the steps."""
-        p = t_p_value(self.t, self.family.sides, self.data.df)
+        p = t_p_value(self.t, self.family.sides, self.df)
         order = np.argsort(p)
         steps = {
             "comparison": np.array(self.rows.labels)[order],
@@ -63,7 +63,7 @@ class Holm(ComparisonMethod):
             "p_value": self.rows.p_value[order],
         }
         start = "Find each comparison's ordinary p-value from t = estimate/SE, and sort them."
-        return [f"{start} {self.rule.format(g=self.g)}", pd.DataFrame(steps)]
+        return [f"{start} {self.rule.format(g=self.g)}", Table(steps)]
 
     def decision_step(self, row: int) -> list[Block]:
         """Compare one adjusted p-value with α."""

@@ -85,12 +85,12 @@ class Hsu(ComparisonMethod):
             raise InputError(
                 "Hsu's intervals are built from one-sided tests, and need alpha < 0.5."
             )
-        d = {each: each.isf(self.alpha, self.data.df) for each in set(self.distributions)}
+        d = {each: each.isf(self.alpha, self.df) for each in set(self.distributions)}
         return np.array([d[each] for each in self.distributions])
 
     def p_value(self, t: Floats) -> Floats:
         """Return the smallest α that ends each interval at zero; `t` is how far a level trails."""
-        p = np.array([each.sf(t[i], self.data.df) for i, each in enumerate(self.distributions)])
+        p = np.array([each.sf(t[i], self.df) for i, each in enumerate(self.distributions)])
         # The leader is shown to be the best once all the others are ruled out.
         leader = np.argmax(self.levels[0])
         p[leader] = np.delete(p, leader).max()
@@ -175,7 +175,7 @@ class Hsu(ComparisonMethod):
             "If this level were the best, the others could beat it only by chance. d is Dunnett's "
             "one-sided quantile with this level as the control.",
             dunnett.formula(
-                self.alpha, self.family.r - 1, self.data.df, self.rows.critical_value[row]
+                self.alpha, self.family.r - 1, self.row_df(row), self.rows.critical_value[row]
             ),
         ]
 
@@ -203,9 +203,10 @@ class Hsu(ComparisonMethod):
         """Name the levels that could be the best."""
         hopeful = self.rows.upper > 0 if self.sign > 0 else self.rows.lower < 0
         labels = np.array(self.family.level_labels)[hopeful]
+        best = f"among {listing(labels)}" if len(labels) > 1 else listing(labels)
         return (
             f"With {percent(1 - self.alpha)} confidence, the level of {self.family.term} with the "
-            f"{self._aim()} mean {response} is {'among ' * (len(labels) > 1)}{listing(labels)}."
+            f"{self._aim()} mean {response} is {best}."
         )
 
     def _aim(self) -> str:

@@ -38,20 +38,21 @@ class LSD(ComparisonMethod):
 
     def critical_value(self) -> Floats:
         """Return the t quantile."""
-        return t_multiplier(self.alpha, self.family.sides, self.data.df)
+        return t_multiplier(self.alpha, self.family.sides, self.df)
 
     def p_value(self, t: Floats) -> Floats:
         """Return the ordinary p-value."""
-        return t_p_value(t, self.family.sides, self.data.df)
+        return t_p_value(t, self.family.sides, self.df)
 
     def multiplier_step(self, row: int) -> list[Block]:
         """Look t up."""
         sides = self.family.sides
+        tail = r"\alpha/2" if sides == 2 else r"\alpha"
         return [
             "Each comparison is judged alone, with no allowance for the others.",
             Formula(
-                rf"t(1 - \alpha{'/2' * (sides - 1)};\ \nu) = t({one_minus(self.alpha / sides)};\ "
-                f"{tex(self.data.df)}) = {tex(self.critical_value())}"
+                rf"t(1 - {tail};\ \nu) = t({one_minus(self.alpha / sides)};\ "
+                f"{tex(self.row_df(row))}) = {tex(self.rows.critical_value[row])}"
             ),
         ]
 

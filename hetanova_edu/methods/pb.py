@@ -1,196 +1,93 @@
-"""The parametric bootstrap (PB) for comparisons (chapters 8 to 10).
+"""The parametric bootstrap (PB) for comparisons (chapter 8).
 
 No table gives the distribution of the largest ``|t|`` when variances differ, so simulate it. The
 draw is Krishnamoorthy, Lu and Mathew's (2007). Zhang (2015a, 2015b) and Alver and Zhang (2022)
 applied it to comparisons.
+
+The functions are the chapter's four steps, and `all_pairs` puts them together. Group i has size
+``n[i]``, mean ``ybar[i]``, and ``v[i] = s²/n``. A star marks a simulated value.
 """
 
-from functools import cached_property, partial
-from typing import ClassVar
+import math
 
 import numpy as np
 
-from hetanova_edu.display.explanation import Block, Formula
-from hetanova_edu.display.formulas import tex, tex_p
-from hetanova_edu.display.numbers import number, percent
 from hetanova_edu.display.palette import BLUE
-from hetanova_edu.errors import listing, option_name
-from hetanova_edu.methods.base import ComparisonMethod, Method, Scores, Settings
-from hetanova_edu.numerics.arrays import Bools, Floats, Ints, read_only, slices
-from hetanova_edu.numerics.monte_carlo import BootstrapDistribution, monte_carlo_error, tail_size
-from hetanova_edu.numerics.nested import Nested, Statistic, nested_bootstrap
-from hetanova_edu.numerics.statistics import max_q
-
-DRAW = Formula(
-    r"\bar{y}_{i}^{*} \sim \mathrm{Normal}(0,\ v_{i}), \quad "
-    r"v_{i}^{*} = v_{i} \times \frac{\chi^{2}(n_{i} - 1)}{n_{i} - 1}"
-)
+from hetanova_edu.methods.base.bootstrap import BootstrapMethod
+from hetanova_edu.numerics import statistics
+from hetanova_edu.numerics.arrays import Floats, Ints
 
 
-def draw(n: Ints, v: Floats, size: int, rng: np.random.Generator) -> tuple[Floats, Floats]:
-    """Imagine `size` new studies in which all true means are zero, and ``v = s²/n`` is true.
-
-    Returns
-    -------
-    mean_star, v_star : arrays of shape (cells, size)
-
-    Examples
-    --------
-    >>> mean_star, v_star = draw(np.array([5, 9]), np.array([2.0, 1.0]), 3, np.random.default_rng())
-    >>> mean_star.shape
-    (2, 3)
-    """
-    mean_star = rng.standard_normal((len(n), size))
-    mean_star *= np.sqrt(v)[:, None]
-    v_star = np.empty_like(mean_star)
-    for i, df in enumerate(n - 1):
-        rng.standard_gamma(df / 2, out=v_star[i])  # Twice this is a χ² on df.
-    v_star *= (2 * v / (n - 1))[:, None]
-    return mean_star, v_star
+def draw(n: Ints, v: Floats, L: int, rng: np.random.Generator) -> tuple[Floats, Floats]:
+    """Imagine L studies in which every true mean is zero: a row for each group, a column a draw."""
+    ybar_star = [rng.normal(0, np.sqrt(v_i), size=L) for v_i in v]
+    v_star = [
+        v_i * rng.chisquare(n_i - 1, size=L) / (n_i - 1) for n_i, v_i in zip(n, v, strict=True)
+    ]
+    return np.array(ybar_star), np.array(v_star)
 
 
-def bootstrap(statistic: Statistic, n: Ints, v: Floats, settings: Settings) -> Floats:
-    """Return the statistic of each draw. This is the one bootstrap loop of every analysis."""
-    null = []
-    # Some thousands of draws at a time: few enough to stay in the processor's cache.
-    for part in slices(settings.n_resamples, max(2**15 // len(n), 1024)):
-        mean_star, v_star = draw(n, v, part.stop - part.start, settings.rng)
-        null.append(statistic(mean_star, v_star))
-    return read_only(np.concatenate(null))
+def max_q(ybar: Floats, v: Floats) -> Floats:
+    """Return each study's largest ``|t|`` over all pairs of groups."""
+    i, j = np.triu_indices(len(ybar), k=1)
+    t = (ybar[i] - ybar[j]) / np.sqrt(v[i] + v[j])
+    return np.asarray(np.abs(t).max(axis=0))
 
 
-class PB(ComparisonMethod):
-    """The multiplier is the ``1 − α`` quantile of max-q over the draws.
+def quantile(q_star: Floats, alpha: float) -> float:
+    """Return the ``⌈(1 − α)(L + 1)⌉``-th smallest of the L maxima."""
+    L = len(q_star)
+    rank = math.ceil(round((1 - alpha) * (L + 1), 6))  # So that 95.0000000001 is not made 96.
+    return float(np.sort(q_star)[rank - 1])
+
+
+def p_value(q_star: Floats, t: float) -> float:
+    """Return ``(1 + b) / (1 + L)``, where b of the L maxima are at least ``|t|``."""
+    b, L = int(np.sum(q_star >= abs(t))), len(q_star)
+    return (1 + b) / (1 + L)
+
+
+def all_pairs(
+    n: Ints, ybar: Floats, v: Floats, alpha: float, L: int, rng: np.random.Generator
+) -> tuple[Floats, Floats, Floats]:
+    """Return every pair's lower limit, upper limit and adjusted p-value.
 
     Examples
     --------
     >>> import hetanova_edu as he
     >>> kfc = he.Cells.from_data(he.datasets.kfc(), "cases", "design")
-    >>> bool(3.3 < he.compare(kfc, "pb", rng=1).table["critical_value"][0] < 3.7)
+    >>> rng = np.random.default_rng(1)
+    >>> lower, upper, p = all_pairs(kfc.n, kfc.mean, kfc.var / kfc.n, 0.05, 999, rng)
+    >>> np.allclose(lower, he.compare(kfc, "pb", n_resamples=999, rng=1).table["lower"])
     True
+    """
+    ybar_star, v_star = draw(n, v, L, rng)
+    q_star = max_q(ybar_star, v_star)
+    q_crit = quantile(q_star, alpha)
+
+    i, j = np.triu_indices(len(n), k=1)
+    estimate, se = ybar[i] - ybar[j], np.sqrt(v[i] + v[j])
+    p = np.array([p_value(q_star, t) for t in estimate / se])
+    return estimate - q_crit * se, estimate + q_crit * se, p
+
+
+class PB(BootstrapMethod):
+    """What `compare` runs: the steps above for any family (chapters 9 and 10), tuned for speed.
+
+    The tuned steps are in `base.bootstrap`, and are tested against the plain ones.
     """
 
     key, name, color = "pb", "Parametric bootstrap", BLUE
     synonyms = "bootstrap"
-    pooled = False
-    random = True
     one_sided = True
-    test = "pb"
     standard = True
-    statistic_name: ClassVar[str] = "max-q"
+    statistic_name = "max-q"
 
-    @classmethod
-    def trusted_size(cls, groups: int) -> int:
-        """Return 5: more groups do not hurt the bootstrap, but one tiny group does."""
-        return 5
-
-    def statistic(self, mean: Floats, v: Floats) -> Floats:
+    def statistic(self, ybar: Floats, v: Floats) -> Floats:
         """Return max-q: the largest ``|estimate| / SE`` in the family."""
-        return max_q(self.family.contrasts, mean, v, self.family.sign)
-
-    @cached_property
-    def null(self) -> BootstrapDistribution:
-        """The statistic's distribution, simulated from this data set's own variances."""
-        tail_size(self.alpha, self.settings.n_resamples)  # Refuse too few draws before making any.
-        return BootstrapDistribution(bootstrap(self.statistic, self.data.n, self.v, self.settings))
-
-    @cached_property
-    def scale(self) -> Floats | float:
-        """What each row's t is divided by. The published method treats all rows alike."""
-        return 1.0
-
-    def critical_value(self) -> Floats:
-        """Return the ``⌈(1 − α)(L + 1)⌉``-th smallest of the ``L`` draws."""
-        if self.v.ndim > 1:
-            none = np.zeros(self.v.shape[1])
-            return bootstrap_each(self.statistic, self, none, True).critical_value * self.scale
-        return self.null.critical_value(self.alpha) * self.scale
-
-    def p_value(self, t: Floats) -> Floats:
-        """Return the share of draws that reach each t, counting the data as one more."""
-        return self.null.p_value(t / self.scale)
-
-    def score(self, true_null: Bools, every: int = 1) -> Scores:
-        """Give each data set its own draws, and stop them once its decision is certain."""
-        # Some true null is rejected exactly when the largest of their statistics is.
-        t = self.t
-        largest = (t / self.scale)[true_null].max(axis=0, initial=-np.inf)
-        finish = np.arange(len(largest)) % (every if true_null.all() else 1) == 0
-        error, quantile, shared = bootstrap_each(self.statistic, self, largest, finish)
-        critical = quantile * self.scale
-        return self._scores(error, t > critical, critical, shared)
-
-    def multiplier_step(self, row: int) -> list[Block]:
-        """Describe a draw, and pick the quantile."""
-        draws = self.settings.n_resamples
-        rank = draws + 1 - tail_size(self.alpha, draws)
-        return [
-            "Simulate studies in which every comparison is truly zero. In each draw, every "
-            f"{self.data.layout.unit} gets a new mean and a new variance:",
-            DRAW,
-            f"{self.describe_statistic()} Of the {draws:,} sorted values, number {rank:,} is the "
-            f"{percent(1 - self.alpha)} point.",
-            Formula(rf"q^{{*}}_{{({rank})}} = {tex(self.null.critical_value(self.alpha))}"),
-        ]
+        return statistics.max_q(self.family.contrasts, ybar, v, self.family.sign)
 
     def describe_statistic(self) -> str:
         """Say what is computed from a draw."""
         t = ("|estimate|/SE", "estimate/SE", "-estimate/SE")[self.family.sign]
         return f"Compute {t} from them for each comparison, and keep the largest: max-q."
-
-    def p_value_step(self, row: int) -> list[Block]:
-        """Count the draws that reach this row's statistic."""
-        count, formula = p_value_formula(self.rows.p_value[row], self.settings.n_resamples)
-        return [
-            f"In {count:,} draws {self.statistic_name} reached this comparison's value. The data "
-            "count as one more.",
-            formula,
-        ]
-
-    def notes(self) -> list[str]:
-        """Give the Monte Carlo error."""
-        first, *cautions = monte_carlo_notes(self.rows.labels, self.rows.p_value, self.settings)
-        error = self.null.critical_value_error(self.alpha) * float(np.max(self.scale))
-        which = "largest critical value" if np.ptp(self.scale) else "critical value"
-        return [f"{first} That of the {which} is {number(error, digits=2)}.", *cautions]
-
-    def draws(self) -> tuple[str, Floats, float, float]:
-        """Return the statistic's name, its draws, and its observed and critical values."""
-        observed = float(self.statistic(self.data.mean[:, None], self.v[:, None])[0])
-        critical = float(self.null.critical_value(self.alpha))
-        return self.statistic_name, self.null.values, observed, critical
-
-
-def bootstrap_each(
-    statistic: Statistic, method: Method, observed: Floats, finish: Bools | bool = False
-) -> Nested:
-    """Do what `bootstrap` does for each data set of a batch, in a fraction of the time."""
-    n, settings = method.data.n, method.settings
-    variates = partial(draw, n, np.ones(len(n)), rng=settings.rng)
-    sizes = settings.alpha, settings.n_resamples, settings.sharing
-    return nested_bootstrap(statistic, variates, method.v, observed, finish, *sizes)
-
-
-def p_value_formula(p: float, n_resamples: int) -> tuple[int, Formula]:
-    """Return how many draws reached the observed value, and the p-value's formula."""
-    count = round(p * (n_resamples + 1)) - 1
-    return count, Formula(rf"p = \frac{{1 + {count}}}{{1 + {n_resamples}}} {tex_p(p)}")
-
-
-def monte_carlo_notes(labels: list[str], p: Floats, settings: Settings) -> list[str]:
-    """Return the footer's lines about Monte Carlo error, and about decisions within it."""
-    alpha, draws = settings.alpha, settings.n_resamples
-    error, floor = monte_carlo_error(alpha, draws), 1 / (draws + 1)
-    notes = [
-        f"{draws:,} bootstrap draws: no p-value can be below {floor:.2g}, and one near "
-        f"{alpha:g} has a Monte Carlo error of {error:.2g}."
-    ]
-    if floor > alpha:
-        notes.append(f"Caution: that is too few draws to reject at alpha = {alpha:g}.")
-    elif (close := np.flatnonzero(np.abs(p - alpha) <= 3 * error)).size:
-        notes.append(
-            f"Caution: the decision on {listing(labels[i] for i in close)} lies within three Monte "
-            f"Carlo errors of alpha = {alpha:g}, so other draws could reverse it. Raise "
-            f"{option_name('n_resamples')} and keep that run's answer."
-        )
-    return notes

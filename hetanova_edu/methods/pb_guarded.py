@@ -41,7 +41,7 @@ class GuardedPB(PB):
         return 3
 
     @property
-    def df(self) -> Floats:
+    def cell_df(self) -> Floats:
         """Each cell's ``n − 1``, moved halfway, on the log scale, to the df of its level's mean.
 
         A level that averages several cells is known better than any one of them. Its df are
@@ -55,18 +55,18 @@ class GuardedPB(PB):
     @cached_property
     def tau(self) -> Floats:
         """Each cell's ``q(0.95; r, df)/√2``. The 0.95 is fixed, so that p does not depend on α."""
-        return dunnett_c.cell_multipliers(0.05, self.family, self.df)
+        return dunnett_c.cell_multipliers(0.05, self.family, self.cell_df)
 
     @cached_property
     def scale(self) -> Floats:
         """Each row's ``τ̄ = Σ a²vτ / Σ a²v``."""
         return dunnett_c.average(self.tau, self.family, self.v)
 
-    def statistic(self, mean: Floats, v: Floats) -> Floats:
+    def statistic(self, ybar: Floats, v: Floats) -> Floats:
         """Return the largest ``t / τ̄``, with ``τ̄`` recomputed from the draw's own variances."""
-        largest, sign = np.full(mean.shape[1:], -np.inf), self.family.sign
+        largest, sign = np.full(ybar.shape[1:], -np.inf), self.family.sign
         both = v, v * per_cell(self.tau, v)
-        for estimate, variance, weighted in self.family.contrasts.pieces(mean, *both):
+        for estimate, variance, weighted in self.family.contrasts.pieces(ybar, *both):
             # (t/τ̄)² is (estimate/weighted)² × variance. Work in place, and take one root last.
             estimate /= weighted
             estimate *= sign * np.abs(estimate) if sign else estimate

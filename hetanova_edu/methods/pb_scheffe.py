@@ -37,10 +37,10 @@ class PBScheffe(PB):
         """The claim that the r levels have one mean."""
         return terms_are_zero((self.family.r,), [(0,)])
 
-    def statistic(self, mean: Floats, v: Floats) -> Floats:
+    def statistic(self, ybar: Floats, v: Floats) -> Floats:
         """Return the largest ``|t|`` of any contrast: the root of the lack of fit."""
         contrasts, m = self.family.contrasts, self.family.slices
-        means = np.split(contrasts.level_means(mean), m)
+        means = np.split(contrasts.level_means(ybar), m)
         variances = np.split(contrasts.level_variances(v), m)
         # Simple effects have a W in each slice, and these add up.
         each = [lack_of_fit(self.equal_means, *x) for x in zip(means, variances, strict=True)]

@@ -13,8 +13,15 @@ import numpy as np
 from hetanova_edu.display.explanation import Block
 from hetanova_edu.display.numbers import number
 from hetanova_edu.display.palette import BLUE
-from hetanova_edu.methods import pb
 from hetanova_edu.methods.base import Outcome, TestMethod
+from hetanova_edu.methods.base.bootstrap import (
+    DRAW,
+    BootstrapMethod,
+    bootstrap_each,
+    bootstrap_one,
+    monte_carlo_notes,
+    p_value_formula,
+)
 from hetanova_edu.numerics import monte_carlo
 from hetanova_edu.numerics.arrays import Bools, Floats
 from hetanova_edu.numerics.hypotheses import Hypothesis
@@ -43,23 +50,23 @@ class PBTest(TestMethod):
     @classmethod
     def trusted_size(cls, groups: int) -> int:
         """Return the same size as for comparisons."""
-        return pb.PB.trusted_size(groups)
+        return BootstrapMethod.trusted_size(groups)
 
     def test(self, hypothesis: Hypothesis) -> Outcome:
         """Count the draws whose W is at least as large as the observed one."""
         observed = self.lack_of_fit(hypothesis)
-        null = pb.bootstrap(partial(lack_of_fit, hypothesis), self.data.n, self.v, self.settings)
+        null = bootstrap_one(partial(lack_of_fit, hypothesis), self)
         p = monte_carlo.p_value(np.sum(null >= observed), len(null))
         return Outcome(hypothesis, observed, NO_DF, p, null)
 
     def steps(self, outcome: Outcome) -> list[Block]:
         """Describe a draw, and count."""
         draws = self.settings.n_resamples
-        count, formula = pb.p_value_formula(float(outcome.p_value), draws)
+        count, formula = p_value_formula(float(outcome.p_value), draws)
         return [
             "No table gives the distribution of W, so simulate it, taking H0 to be true. In "
             f"each draw, every {self.data.layout.unit} gets a new mean and a new variance:",
-            pb.DRAW,
+            DRAW,
             f"Computed in the same way, W was at least {number(float(outcome.statistic))} in "
             f"{count:,} of the {draws:,} draws. The data count as one more.",
             formula,
@@ -67,7 +74,7 @@ class PBTest(TestMethod):
 
     def notes(self, labels: list[str], p: Floats) -> list[str]:
         """Give the Monte Carlo error."""
-        return pb.monte_carlo_notes(labels, p, self.settings)
+        return monte_carlo_notes(labels, p, self.settings)
 
     # The rest gives the same answers as `test`, sooner.
 
@@ -80,12 +87,12 @@ class PBTest(TestMethod):
         def count(mean: Floats, v: Floats) -> Floats:
             return np.array([[np.sum(lack_of_fit(h, mean, v) >= t) for h, t in observed.items()]])
 
-        counts = pb.bootstrap(count, self.data.n, self.v, self.settings).sum(axis=0)
+        counts = bootstrap_one(count, self).sum(axis=0)
         p = monte_carlo.p_value(counts, self.settings.n_resamples)
         return [Outcome(h, t, NO_DF, p[i]) for i, (h, t) in enumerate(observed.items())]
 
     def rejections(self, hypothesis: Hypothesis) -> tuple[Bools, int]:
         """Stop each data set's draws once its decision is certain."""
         statistic = partial(lack_of_fit, hypothesis)
-        nested = pb.bootstrap_each(statistic, self, self.lack_of_fit(hypothesis))
+        nested = bootstrap_each(statistic, self, self.lack_of_fit(hypothesis))
         return nested.reject, nested.shared

@@ -34,24 +34,24 @@ class Scheffe(ComparisonMethod):
     def critical_value(self) -> Floats:
         """Return S. It does not shrink when fewer contrasts are asked for."""
         rank = self.rank
-        return np.sqrt(rank * f_isf(self.alpha, rank, self.data.df))
+        return np.sqrt(rank * f_isf(self.alpha, rank, self.df))
 
     def p_value(self, t: Floats) -> Floats:
         """Return the chance that F reaches ``t²/(r − 1)``."""
         rank = self.rank
-        return f_sf(t**2 / rank, rank, self.data.df)
+        return f_sf(t**2 / rank, rank, self.df)
 
     def multiplier_step(self, row: int) -> list[Block]:
         """Look F up, and take the root."""
-        r, s = self.family.r, self.critical_value()
+        r, s, df = self.family.r, self.rows.critical_value[row], tex(self.row_df(row))
         rank, k = self.rank, "(r - 1)" if self.rank == r - 1 else "k"
-        wider = f" This family spans k = {rank} independent contrasts." * (k == "k")
+        wider = f" This family spans k = {rank} independent contrasts." if k == "k" else ""
         return [
             f"To cover every contrast of r = {r} means, even one suggested by the data, take the "
             f"multiplier from the F distribution.{wider}",
             Formula(
                 rf"S = \sqrt{{{k} F(1 - \alpha;\ {k.strip('()')},\ \nu)}} = "
-                rf"\sqrt{{{rank} \times F({one_minus(self.alpha)};\ {rank},\ {tex(self.data.df)})}}"
+                rf"\sqrt{{{rank} \times F({one_minus(self.alpha)};\ {rank},\ {df})}}"
                 rf" = \sqrt{{{rank} \times {operand(s**2 / rank)}}} = {tex(s)}"
             ),
         ]

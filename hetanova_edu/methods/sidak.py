@@ -30,11 +30,11 @@ class Sidak(ComparisonMethod):
 
     def critical_value(self) -> Floats:
         """Return the t multiplier at each comparison's own level."""
-        return t_multiplier(each_of(self.alpha, self.g), 2, self.data.df)
+        return t_multiplier(each_of(self.alpha, self.g), 2, self.df)
 
     def p_value(self, t: Floats) -> Floats:
         """Return ``1 − (1 − p)^g`` for the ordinary p-value."""
-        return any_of(t_p_value(t, 2, self.data.df), self.g)
+        return any_of(t_p_value(t, 2, self.df), self.g)
 
     def multiplier_step(self, row: int) -> list[Block]:
         """Find each comparison's level, and look t up."""
@@ -45,6 +45,6 @@ class Sidak(ComparisonMethod):
             Formula(rf"a = 1 - (1 - \alpha)^{{1/g}} = {tex(each)}"),
             Formula(
                 rf"t(1 - a/2;\ \nu) = t({one_minus(each / 2)};\ "
-                f"{tex(self.data.df)}) = {tex(self.critical_value())}"
+                f"{tex(self.row_df(row))}) = {tex(self.rows.critical_value[row])}"
             ),
         ]

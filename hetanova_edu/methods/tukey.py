@@ -33,22 +33,22 @@ class Tukey(ComparisonMethod):
 
     def critical_value(self) -> Floats:
         """Return T."""
-        q = studentized_range.isf(self.alpha, self.family.r, self.data.df, self.family.slices)
+        q = studentized_range.isf(self.alpha, self.family.r, self.df, self.family.slices)
         # q counts in standard errors of one mean. A difference's is √2 times as large.
         return q / ROOT_TWO
 
     def p_value(self, t: Floats) -> Floats:
         """Return the chance that the studentized range reaches ``√2·|t|``."""
-        return studentized_range.sf(ROOT_TWO * t, self.family.r, self.data.df, self.family.slices)
+        return studentized_range.sf(ROOT_TWO * t, self.family.r, self.df, self.family.slices)
 
     def multiplier_step(self, row: int) -> list[Block]:
         """Look q up, and divide by √2."""
         r, m = self.family.r, self.family.slices
-        several = f"Here q is the largest of {m} such ranges, one for each slice. " * (m > 1)
+        several = f"Here q is the largest of {m} such ranges, one for each slice. " if m > 1 else ""
         return [
             f"The largest difference among r = {r} means is governed by the studentized range q. "
             f"{several}Dividing by the root of 2 puts q on the scale of t.",
-            formula(self.alpha, r, self.data.df, float(self.critical_value())),
+            formula(self.alpha, r, self.row_df(row), self.rows.critical_value[row]),
         ]
 
     def notes(self) -> list[str]:

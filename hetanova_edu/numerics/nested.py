@@ -16,9 +16,9 @@ from typing import NamedTuple
 import numpy as np
 
 from hetanova_edu.numerics.arrays import Bools, Floats, Ints, slices
+from hetanova_edu.numerics.bootstrap import Statistic
 from hetanova_edu.numerics.monte_carlo import tail_size
 
-Statistic = Callable[[Floats, Floats], Floats]  # From the cells' means and v.
 Variates = Callable[[int], tuple[Floats, Floats]]  # So many draws, made with every v equal to 1.
 
 ROUNDS = 25  # How often to look for data sets that are decided.
@@ -68,7 +68,7 @@ def nested_bootstrap(
     --------
     >>> def t(mean, v):
     ...     return abs(mean[0] - mean[1]) / np.sqrt(v[0] + v[1])
-    >>> from hetanova_edu.methods.pb import draw
+    >>> from hetanova_edu.numerics.bootstrap import draw
     >>> def variates(size):
     ...     return draw(np.array([9, 9]), np.ones(2), size, np.random.default_rng())
     >>> nested_bootstrap(t, variates, np.ones((2, 2)), np.array([0.5, 9]), False, 0.05, 199).reject

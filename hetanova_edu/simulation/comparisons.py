@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from hetanova_edu.data.coefficients import NamedContrasts
 from hetanova_edu.data.family import Family, build_family
 from hetanova_edu.data.layout import Names
+from hetanova_edu.display.table import Table
 from hetanova_edu.errors import Seed
 from hetanova_edu.methods import METHODS
 from hetanova_edu.methods.base import ComparisonMethod, Scores
@@ -102,11 +102,10 @@ def simulate_comparisons(
                 scores = applied.score(null, every=max(run.n_datasets // WIDTH_SAMPLE, 1))
             totals[key].add(scores, null)
 
-    table = pd.DataFrame(
-        [total.row() for total in totals.values()], pd.Index(list(rows), name="method")
-    )
+    found = [total.row() for total in totals.values()]
+    table = Table({"method": rows, **{name: [row[name] for row in found] for name in found[0]}})
     if not any(method.controls == "false-discovery" for method in own):
-        table = table.drop(columns=["fdr", "fdr_se"])
+        table = table.drop("fdr", "fdr_se")
     notes = _notes(family, true_nulls, own, len(rows))
     return Simulation(run, f"Simulated comparisons of {family.term}", table, notes)
 
@@ -140,12 +139,12 @@ class Totals:
         return {
             "error_rate": self.errors.rate,
             # With no true null, no simulation is needed to know that the rate is zero.
-            "error_rate_se": self.errors.se * self.can_err,
+            "error_rate_se": self.errors.se if self.can_err else 0.0,
             "power": self.power.rate,
             "power_se": self.power.se,
             "mean_width": width / se * all_se / self.errors.count if se else np.nan,
             "fdr": self.fdr.rate,
-            "fdr_se": self.fdr.se * self.can_err,
+            "fdr_se": self.fdr.se if self.can_err else 0.0,
         }
 
 

@@ -1,13 +1,21 @@
 """The 972 Type-I error rates that three papers print, and the simulation behind each."""
 
+import csv
+from collections.abc import Mapping
+from functools import cache
 from importlib import resources
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
-import pandas as pd
 
+from hetanova_edu.display.table import Table
 from hetanova_edu.errors import InputError, check_choice, listing
 from hetanova_edu.simulation.scenario import Scenario
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Row = Mapping[str, Any]
 
 PRINTED_DATASETS = 2500  # The sizes that the papers state.
 PRINTED_RESAMPLES = 5000
@@ -32,7 +40,7 @@ class Recipe(NamedTuple):
     options: dict[str, Any]
 
 
-def published_rates(paper: str | None = None, table: int | None = None) -> pd.DataFrame:
+def published_rates(paper: str | None = None, table: int | None = None) -> "pd.DataFrame":
     """Load the error rates printed by Zhang (2015a, 2015b) and by Alver and Zhang (2022).
 
     Parameters
@@ -54,26 +62,44 @@ def published_rates(paper: str | None = None, table: int | None = None) -> pd.Da
     >>> published_rates("zhang2015a", table=1).loc[0, ["n", "column", "rate"]].tolist()[:2]
     ['3 5 7', 'Overall']
     """
-    source = resources.files("hetanova_edu.simulation") / "published_rates.csv"
-    with source.open(encoding="utf-8") as file:
-        rows = pd.read_csv(file)
+    return as_table(published_rows(paper, table)).to_frame(index="position").rename_axis(None)
+
+
+def published_rows(paper: str | None = None, table: int | None = None) -> list[Row]:
+    """Return the rows of `published_rates` as mappings, each with its ``position``."""
+    rows = _all_rows()
     if paper is not None:
-        rows = rows[rows["paper"] == check_choice("paper", paper, rows["paper"].unique())]
-    if table is not None:
-        chosen = rows["table"].astype(str) == str(table)
-        if not chosen.any():
-            known = listing(rows["table"].unique())
-            raise InputError(f"table must be one of {known} for {paper or 'a paper'}, not {table}.")
-        rows = rows[chosen]
-    return rows
+        check_choice("paper", paper, list(dict.fromkeys(row["paper"] for row in rows)))
+    rows = [row for row in rows if paper in (None, row["paper"])]
+    chosen = [row for row in rows if table is None or str(row["table"]) == str(table)]
+    if not chosen:
+        known = listing(dict.fromkeys(row["table"] for row in rows))
+        raise InputError(f"table must be one of {known} for {paper or 'a paper'}, not {table}.")
+    return chosen
 
 
-def recipe(row: "pd.Series[Any]") -> Recipe:
-    """Translate a row of `published_rates` into this package's terms.
+def as_table(rows: list[Row]) -> Table:
+    """Put some of the `published_rows` in columns."""
+    return Table({name: [row[name] for row in rows] for name in _all_rows()[0]})
+
+
+@cache
+def _all_rows() -> list[Row]:
+    source = resources.files("hetanova_edu.simulation") / "published_rates.csv"
+    rows = csv.DictReader(source.read_text(encoding="utf-8").splitlines())
+    numbers = {"table": int, "alpha": float, "rate": float}
+    return [
+        {"position": position, **{name: numbers.get(name, str)(x) for name, x in row.items()}}
+        for position, row in enumerate(rows)
+    ]
+
+
+def recipe(row: Row) -> Recipe:
+    """Translate one of the `published_rows` into this package's terms.
 
     Examples
     --------
-    >>> recipe(published_rates("zhang2015b").iloc[1])[1:]
+    >>> recipe(published_rows("zhang2015b")[1])[1:]
     ('pb', {'by': 'A', 'weights': 'proportional'})
     """
     shape = [int(size) for size in row["shape"].split("x")]

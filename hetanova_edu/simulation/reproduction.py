@@ -1,29 +1,33 @@
 """`reproduce`: recompute the published error rates, and measure how well they agree."""
 
-from collections.abc import Generator, Mapping
+from collections.abc import Callable, Generator, Mapping
 from concurrent.futures import Executor, as_completed
 from contextlib import closing
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
+from hetanova_edu.display.table import Table
 from hetanova_edu.display.tables import Printable, Section
 from hetanova_edu.errors import InputError, check_count
+from hetanova_edu.numerics.arrays import Floats
 from hetanova_edu.numerics.monte_carlo import check_resamples, tail_size
 from hetanova_edu.simulation.comparisons import simulate_comparisons
 from hetanova_edu.simulation.published import (
     CREDIT,
     PRINTED_DATASETS,
     PRINTED_RESAMPLES,
-    published_rates,
+    Row,
+    as_table,
+    published_rows,
     recipe,
 )
 from hetanova_edu.simulation.runs import progress_bar
 from hetanova_edu.simulation.tests import simulate_tests
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
 
 
@@ -31,7 +35,7 @@ class Interrupted(KeyboardInterrupt):
     """`reproduce` was stopped. `finished` holds the rows that were done by then."""
 
     def __init__(self, finished: "Reproduction") -> None:
-        super().__init__(f"stopped after {len(finished.table)} rows")
+        super().__init__(f"stopped after {len(finished._rows)} rows")
         self.finished = finished
 
 
@@ -68,31 +72,33 @@ def reproduce(
     >>> list(quick.table.columns[-3:]), len(quick.table)
     (['rate', 'recomputed', 'z'], 36)
     """
-    rows = published_rates(paper, table)
+    rows = published_rows(paper, table)
     sizes = check_count("n_datasets", n_datasets), check_resamples(n_resamples)
-    tail_size(rows["alpha"].min(), sizes[1])
+    tail_size(min(row["alpha"] for row in rows), sizes[1])
     if executor is not None and not isinstance(executor, Executor):
         raise InputError(
             f"executor must be a concurrent.futures.Executor, not a {type(executor).__name__}. "
             "For Dask, pass client.get_executor()."
         )
     settings = (*sizes, check_count("seed", seed, least=0))
-    rates: dict[Any, float] = {}
+    rates: dict[int, float] = {}
     try:
         with (
-            progress_bar(len(rows), "rates", progress) as bar,
+            progress_bar(len(rows), "rates", progress) as advance,
             closing(_as_they_finish(rows, settings, executor)) as finished,
         ):
             for position, rate in finished:
                 rates[position] = rate
-                bar.update()
+                advance(1)
     except KeyboardInterrupt:
-        raise Interrupted(Reproduction(_with_z(rows, rates, sizes[0]), *sizes)) from None
-    return Reproduction(_with_z(rows, rates, sizes[0]), *sizes)
+        raise Interrupted(
+            Reproduction([x for x in rows if x["position"] in rates], rates, *sizes)
+        ) from None
+    return Reproduction(rows, rates, *sizes)
 
 
-def recompute(row: "pd.Series[Any]", n_datasets: int, n_resamples: int, seed: int) -> float:
-    """Simulate one row of `published_rates`."""
+def recompute(row: Row, n_datasets: int, n_resamples: int, seed: int) -> float:
+    """Simulate one of the `published_rows`."""
     scenario, method, options = recipe(row)
     simulate = simulate_tests if "keep" in options else simulate_comparisons
     result = simulate(
@@ -101,21 +107,21 @@ def recompute(row: "pd.Series[Any]", n_datasets: int, n_resamples: int, seed: in
         alpha=row["alpha"],
         n_datasets=n_datasets,
         n_resamples=n_resamples,
-        rng=np.random.SeedSequence(seed, spawn_key=(int(str(row.name)),)),
+        rng=np.random.SeedSequence(seed, spawn_key=(row["position"],)),
         progress=False,
         **options,
     )
-    return float(result.table.to_numpy()[0, 0])
+    return float(result._table["rejection_rate" if "keep" in options else "error_rate"][0])
 
 
 def _as_they_finish(
-    rows: pd.DataFrame, settings: tuple[int, int, int], executor: Executor | None
-) -> Generator[tuple[Any, float], None, None]:
+    rows: list[Row], settings: tuple[int, int, int], executor: Executor | None
+) -> Generator[tuple[int, float], None, None]:
     if executor is None:
-        for position, row in rows.iterrows():
-            yield position, recompute(row, *settings)
+        for row in rows:
+            yield row["position"], recompute(row, *settings)
         return
-    futures = {executor.submit(recompute, row, *settings): i for i, row in rows.iterrows()}
+    futures = {executor.submit(recompute, row, *settings): row["position"] for row in rows}
     try:
         for future in as_completed(futures):
             yield futures[future], future.result()
@@ -124,56 +130,57 @@ def _as_they_finish(
             future.cancel()
 
 
-def _with_z(rows: pd.DataFrame, rates: Mapping[Any, float], n_datasets: int) -> pd.DataFrame:
-    """Add each recomputed rate, and its two-proportion z against the printed one."""
-    rows = rows[rows.index.isin(list(rates))]
-    printed, recomputed = rows["rate"], pd.Series([rates[i] for i in rows.index], rows.index, float)
-    pooled = (PRINTED_DATASETS * printed + n_datasets * recomputed) / (
-        PRINTED_DATASETS + n_datasets
-    )
-    se = (pooled * (1 - pooled) * (1 / PRINTED_DATASETS + 1 / n_datasets)) ** 0.5
-    return rows.assign(recomputed=recomputed, z=((recomputed - printed) / se).fillna(0))
-
-
 @dataclass(frozen=True, eq=False, repr=False)
 class Reproduction(Printable):
     """The result of `reproduce`."""
 
-    _table: pd.DataFrame
+    _rows: list[Row]
+    _rates: Mapping[int, float]
     n_datasets: int
     n_resamples: int
 
     @property
-    def table(self) -> pd.DataFrame:
+    def table(self) -> "pd.DataFrame":
         """The rows of `published_rates`, with ``recomputed`` and ``z``.
 
         ``z`` is recomputed minus printed, over the two-proportion standard error with the pooled
         rate and 2,500 printed data sets.
         """
-        return self._table.copy()
+        return self._table().to_frame(index="position").rename_axis(None)
 
     @property
-    def summary(self) -> pd.DataFrame:
+    def summary(self) -> "pd.DataFrame":
         """For each table and for all: the rows, how many have ``|z| ≤ 3``, and z's mean and SD."""
-        z = self._table["z"]
-        names = self._table["paper"] + " " + self._table["table"].astype(str)
-        parts = {**dict(list(z.groupby(names, sort=False))), "all": z}
-        return pd.DataFrame(
-            [
-                (len(z), (z.abs() <= 3).sum(), z.mean(), z.std(), z.abs().max())
-                for z in parts.values()
-            ],
-            columns=["rows", "within_3", "mean_z", "sd_z", "largest_z"],
-            index=pd.Index(list(parts), name="table"),
-        )
+        return self._summary().to_frame(index="table")
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the recomputed rates against the printed ones."""
         from hetanova_edu.display import plots
 
-        rows = self._table
-        is_pb = np.array([recipe(row).method == "pb" for _, row in rows.iterrows()])
-        return plots.agreement(rows["rate"].to_numpy(), rows["recomputed"].to_numpy(), is_pb, ax=ax)
+        table, is_pb = self._table(), np.array([recipe(row).method == "pb" for row in self._rows])
+        return plots.agreement(table["rate"], table["recomputed"], is_pb, ax=ax)
+
+    def _table(self) -> Table:
+        """Add each recomputed rate, and its two-proportion z against the printed one."""
+        table, ours, theirs = as_table(self._rows), self.n_datasets, PRINTED_DATASETS
+        recomputed = np.array([self._rates[position] for position in table["position"]])
+        pooled = (theirs * table["rate"] + ours * recomputed) / (theirs + ours)
+        se = np.sqrt(pooled * (1 - pooled) * (1 / theirs + 1 / ours))
+        z = (recomputed - table["rate"]) / np.where(se > 0, se, np.inf)
+        return table.assign(recomputed=recomputed, z=z)
+
+    def _summary(self) -> Table:
+        z = self._table()["z"]
+        names = np.array([f"{row['paper']} {row['table']}" for row in self._rows])
+        parts = {name: z[names == name] for name in names.tolist()} | {"all": z}
+        measures: dict[str, Callable[[Floats], float]] = {
+            "rows": len,
+            "within_3": lambda z: np.sum(np.abs(z) <= 3),
+            "mean_z": lambda z: z.mean() if len(z) else np.nan,
+            "sd_z": lambda z: z.std(ddof=1) if len(z) > 1 else np.nan,
+            "largest_z": lambda z: np.abs(z).max(initial=0),
+        }
+        return Table({"table": parts} | {k: map(f, parts.values()) for k, f in measures.items()})
 
     def _sections(self) -> list[Section]:
         notes = (
@@ -182,5 +189,6 @@ class Reproduction(Printable):
             "chance, so z should have a mean near 0 and an SD near 1.",
             CREDIT,
         )
-        summary = self.summary.round(2).reset_index()
+        summary = self._summary()
+        summary = summary.assign(**{k: x.round(2) for k, x in summary.columns.items() if "_z" in k})
         return [Section("Published error rates, recomputed", summary, notes)]

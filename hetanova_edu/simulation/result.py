@@ -4,14 +4,16 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-import pandas as pd
+import numpy as np
 
+from hetanova_edu.display.table import Table
 from hetanova_edu.display.tables import Printable, Section
 from hetanova_edu.errors import InputError, check_choice
 from hetanova_edu.simulation.runs import Run
 from hetanova_edu.simulation.scenario import Scenario
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
 
 AXIS_LABELS = {
@@ -27,17 +29,17 @@ class Simulation(Printable):
 
     _run: Run
     _title: str
-    _table: pd.DataFrame
+    _table: Table
     _notes: tuple[str, ...]
 
     @property
-    def table(self) -> pd.DataFrame:
+    def table(self) -> "pd.DataFrame":
         """A row for each method.
 
         For comparisons: ``error_rate``, ``error_rate_se``, ``power``, ``power_se`` and
         ``mean_width``. For tests: ``rejection_rate`` and ``rejection_rate_se``.
         """
-        return self._table.copy()
+        return self._table.to_frame(index="method")
 
     @property
     def scenario(self) -> Scenario:
@@ -57,24 +59,24 @@ class Simulation(Printable):
 
         rates = [name for name in AXIS_LABELS if name in self._table]
         column = rates[0] if kind is None else check_choice("kind", kind, rates)
-        if self._table[column].isna().all():
+        if np.isnan(self._table[column]).all():
             raise InputError("Every null is true here, so there is no power. Give unequal means.")
         names = {method.key: method.name for method in self._run.methods}
         return plots.rates(
-            list(self._table.index),
-            [names.get(key, key) for key in self._table.index],
-            self._table[column].to_numpy(),
-            self._table[f"{column}_se"].to_numpy(),
+            list(self._table["method"]),
+            [names.get(key, key) for key in self._table["method"]],
+            self._table[column],
+            self._table[f"{column}_se"],
             alpha=self._run.settings.alpha,
             xlabel=AXIS_LABELS[column],
             ax=ax,
         )
 
     def _sections(self) -> list[Section]:
-        errors = self._table.filter(like="_se").to_numpy()
+        table = self._table.drop_empty()
+        rates = [name for name in table.columns if name not in ("method", "mean_width")]
+        errors = np.concatenate([table[name] for name in rates if name.endswith("_se")])
         # Four decimals, unless that would print a simulation error as zero.
         decimals = math.ceil(-math.log10(errors[errors > 0].min(initial=1.01e-4)))
-        shown = self._table.dropna(axis="columns", how="all").round(decimals).reset_index()
-        if "mean_width" in shown:  # In the response's units, which may be tiny.
-            shown["mean_width"] = self._table["mean_width"].to_numpy()
+        shown = table.assign(**{name: table[name].round(decimals) for name in rates})
         return [Section(self._title, shown, (*self._notes, self._run.describe(len(shown))))]

@@ -1,17 +1,16 @@
 """What simulations of tests and of comparisons share: options, data sets and progress."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from copy import deepcopy
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
 
 import numpy as np
-from tqdm import tqdm
 
 from hetanova_edu.data.summaries import Summaries
 from hetanova_edu.errors import InputError, check_count
-from hetanova_edu.methods.base import Method, Settings
+from hetanova_edu.methods.base import Method, MethodSettings
 from hetanova_edu.numerics.arrays import Floats, slices
 from hetanova_edu.numerics.monte_carlo import tail_size
 from hetanova_edu.simulation.functions import DataSets
@@ -31,11 +30,18 @@ def check_scenario(scenario: object) -> None:
         )
 
 
-def progress_bar(total: int, unit: str, wanted: bool) -> "tqdm[Any]":
-    """Return a bar that appears only once a run has taken two seconds."""
-    # Passing disable=False would override a user's TQDM_DISABLE.
-    quiet: dict[str, Any] = {} if wanted else {"disable": True}
-    return tqdm(total=total, unit=f" {unit}", delay=2, leave=False, **quiet)
+@contextmanager
+def progress_bar(total: int, unit: str, wanted: bool) -> Iterator[Callable[[int], object]]:
+    """Yield a function that advances a bar, which appears once a run has taken two seconds."""
+    try:
+        from tqdm import tqdm
+    except ModuleNotFoundError:  # As in a browser.
+        wanted = False
+    if wanted:
+        with tqdm(total=total, unit=f" {unit}", delay=2, leave=False) as bar:
+            yield bar.update
+    else:
+        yield lambda done: None
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +50,7 @@ class Run:
 
     scenario: Scenario
     methods: tuple[type[Method], ...]
-    settings: Settings
+    settings: MethodSettings
     n_datasets: int
     data_rng: np.random.Generator
 
@@ -53,7 +59,7 @@ class Run:
         cls,
         scenario: Scenario,
         methods: Iterable[type[Method]],
-        settings: Settings,
+        settings: MethodSettings,
         n_datasets: int,
     ) -> "Run":
         """Refuse what cannot work before any time is spent."""
@@ -74,13 +80,13 @@ class Run:
         truth = self.scenario
         # Drawing round centred means keeps a large common mean from rounding the noise away.
         centered = Scenario._on(truth.layout, truth.n, truth.var, truth.centered, truth.errors)
-        with progress_bar(self.n_datasets, "data sets", progress) as bar:
+        with progress_bar(self.n_datasets, "data sets", progress) as advance:
             for part in slices(self.n_datasets, min(BATCH, 2**19 // max(rows, len(truth.n)))):
                 size = part.stop - part.start
                 replay = partial(self._replay, size, deepcopy(self.data_rng))
                 drawn = centered.summaries(size, self.data_rng)
                 yield Summaries.pooling(truth.layout, truth.n, *drawn), replay
-                bar.update(size)
+                advance(size)
 
     def _replay(self, size: int, rng: np.random.Generator) -> DataSets:
         return self.scenario._data_sets(size, deepcopy(rng))

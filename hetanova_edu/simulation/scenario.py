@@ -5,19 +5,19 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
 
 from hetanova_edu.data.arrays import as_sizes, design_arrays, require
 from hetanova_edu.data.cells import Cells
 from hetanova_edu.data.layout import Layout, Levels
-from hetanova_edu.display.tables import Printable, Section, with_precision
+from hetanova_edu.display.tables import Printable, Section
 from hetanova_edu.errors import InputError, Seed, check_choice, check_count, check_rng
 from hetanova_edu.inference.requirements import check_cells
 from hetanova_edu.numerics.arrays import Floats, Ints, read_only, slices
 from hetanova_edu.simulation.shapes import SHAPES
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
 
 MAX_OBSERVATIONS = 5_000_000  # In one data set, when they must be drawn one by one.
@@ -115,7 +115,9 @@ class Scenario(Printable):
         var = np.where(np.isnan(cells.var) | bool(model), cells.mse, cells.var)
         require(cells.layout, var > 0, "A scenario needs some variation in every cell")
         mean = cells.offset + (model.fitted(cells.centered) if model else cells.centered)
-        mean, errors = mean * (not equal_means) + 0.0, check_choice("errors", errors, SHAPES)
+        if equal_means:
+            mean = np.zeros(len(mean))
+        errors = check_choice("errors", errors, SHAPES)
         return cls._on(cells.layout, cells.n, read_only(var), read_only(mean), errors)
 
     @property
@@ -134,15 +136,17 @@ class Scenario(Printable):
         return np.asarray(self.mean - self.mean[0])
 
     @property
-    def table(self) -> pd.DataFrame:
+    def table(self) -> "pd.DataFrame":
         """A row for each cell: the factor columns, ``n``, ``mean`` and ``var``."""
-        return self.layout.frame(n=self.n.copy(), mean=self.mean.copy(), var=self.var.copy())
+        return self.layout.table(n=self.n, mean=self.mean, var=self.var).to_frame()
 
-    def sample(self, rng: Seed = None) -> pd.DataFrame:
+    def sample(self, rng: Seed = None) -> "pd.DataFrame":
         """Draw one data set: a row for each observation, with the factor columns and ``y``."""
+        import pandas as pd
+
         noise = SHAPES[self.errors].draw(check_rng(rng), self._observations())
         cell = np.repeat(np.arange(len(self.n)), self.n)
-        rows = self.layout.frame(y=0.0).iloc[cell].reset_index(drop=True)
+        rows = self.layout.table(y=self.mean).to_frame().iloc[cell].reset_index(drop=True)
         for name, levels in zip(rows.columns, self.layout.levels, strict=False):
             # Numbers would be sorted when read back, and contrasts would then fall on other levels.
             if rows[name].dtype.kind != "O" and not pd.Index(levels).is_monotonic_increasing:
@@ -220,7 +224,8 @@ class Scenario(Printable):
         return total
 
     def _sections(self) -> list[Section]:
-        table = with_precision(self.layout.as_text(self.table), np.sqrt(self.var / self.n).min())
+        se = np.sqrt(self.var / self.n).min()
+        table = self.layout.printed(se, n=self.n, mean=self.mean, var=self.var)
         errors = f"Independent, {SHAPES[self.errors].words} errors."
         return [Section("Scenario: true means and variances", table, (errors,))]
 

@@ -3,9 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-import pandas as pd
-
 from hetanova_edu.data.layout import Terms
+from hetanova_edu.display.table import Table
 from hetanova_edu.errors import Seed
 from hetanova_edu.inference.claims import check_testable, model_claim
 from hetanova_edu.methods import TESTS
@@ -77,11 +76,8 @@ def simulate_tests(
             else:
                 tallies[key].add(*chosen[key](data, run.settings).rejections(claim.hypothesis))
 
-    table = pd.DataFrame(
-        [(tally.rate, tally.se) for tally in tallies.values()],
-        columns=["rejection_rate", "rejection_rate_se"],
-        index=pd.Index(list(tallies), name="method"),
-    )
+    rates, errors = zip(*((tally.rate, tally.se) for tally in tallies.values()), strict=True)
+    table = Table({"method": tallies, "rejection_rate": rates, "rejection_rate_se": errors})
     holds = lack_of_fit(claim.hypothesis, scenario.centered, negligible(scenario)) <= len(n)
     meaning = (
         "true, so these are Type-I error rates" if holds else "false, so these rates are power"

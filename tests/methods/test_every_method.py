@@ -1,4 +1,7 @@
-"""One suite that every test and every method of comparison must pass."""
+"""One suite that every test and every method of comparison must pass.
+
+Their error rates are in ``test_error_control.py``.
+"""
 
 import dataclasses
 
@@ -9,7 +12,6 @@ from numpy.testing import assert_allclose
 from pandas.testing import assert_frame_equal
 
 import hetanova_edu as he
-from hetanova_edu.data.family import build_family
 from hetanova_edu.methods import METHODS, TESTS
 
 FACTORS = ["diet", "site"]
@@ -40,7 +42,7 @@ def p_tolerance(method):
     return 5 * (2 * 0.25 / DRAWS) ** 0.5 if (METHODS | TESTS)[method].random else 1e-7
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", [key for key in METHODS if not METHODS[key].needs_blocks])
 class TestComparisons:
     @pytest.mark.parametrize("weights", ["equal", "proportional", "observed"])
     def test_interval_p_value_and_decision_agree(self, method, weights):
@@ -163,18 +165,6 @@ class TestComparisons:
             assert (table["reject"] == (sign * limit > 0)).all()
         assert "one-sided" in repr(result.explain())
         assert result.plot().get_xlim()[1] < np.inf
-
-    @pytest.mark.parametrize("family", [{}, {"within": "B"}, {"alternative": "less"}])
-    def test_with_ample_data_the_error_rate_is_at_most_alpha(self, method, family):
-        truth = he.Scenario([[60, 90], [70, 50], [99, 80]], 1)
-        options = {"by": "A", "control": 1 if method == "dunnett" else None} | family
-        if METHODS[method].objection(build_family(truth.layout, truth.n, **options), truth.n):
-            return
-        sizes = {"alpha": 0.1, "n_datasets": 6000, "n_resamples": 99, "rng": 0}
-        row = he.simulate_comparisons(truth, method, **options, **sizes).table.iloc[0]
-        too_high = row.error_rate - 0.1 > 4 * row.error_rate_se
-        assert too_high == (METHODS[method].controls == "per-comparison")
-        assert row.error_rate > 0.02
 
     def test_a_group_of_one(self, method):
         cells = he.Cells.from_groups({"none": [1, 2, 4], "lone": [9], "b": [3, 5, 6]})

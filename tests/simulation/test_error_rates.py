@@ -10,7 +10,7 @@ import hetanova_edu as he
 from hetanova_edu.data.family import build_family
 from hetanova_edu.data.summaries import Summaries
 from hetanova_edu.methods import METHODS, TESTS, pb
-from hetanova_edu.methods.base import Settings
+from hetanova_edu.methods.base import MethodSettings
 from hetanova_edu.numerics.hypotheses import terms_are_zero
 
 TEN = [3, 3, 3, 4, 4, 4, 5, 5, 5, 5]
@@ -75,14 +75,16 @@ def test_size_and_power_of_the_f_test():
     assert ("Type-I" in repr(size), "power" in repr(power)) == (True, True)
 
 
-@pytest.mark.parametrize("method", [key for key in METHODS if not METHODS[key].random])
+@pytest.mark.parametrize(
+    "method", [key for key in METHODS if not (METHODS[key].random or METHODS[key].needs_blocks)]
+)
 def test_each_data_set_is_judged_as_compare_would(method):
     truth = he.Scenario([[3, 9], [5, 4], [8, 6]], [[4, 1], [1, 1], [2, 9]], [[0], [0], [-1.5]])
     options = {"by": "A", "weights": "proportional", "control": 1 if method == "dunnett" else None}
     family = build_family(truth.layout, truth.n, **options)
     mean, var = truth.summaries(15, rng=0)
     batch = Summaries.pooling(truth.layout, truth.n, mean, var)
-    applied = METHODS[method](batch, Settings(alpha=0.3), family)
+    applied = METHODS[method](batch, MethodSettings(alpha=0.3), family)
     scores = applied.score(applied.true_nulls(truth.mean, np.full(6, 1e-20)))
     for i in range(15):
         n, m, v = (x.reshape(3, 2) for x in (truth.n, mean[:, i], var[:, i]))
@@ -105,11 +107,16 @@ def one_set_of_draws(monkeypatch):
         part, used = slice(used, used + size), (used + size) % 499
         return normal[:, part] * np.sqrt(v)[:, None], ratio[:, part] * v[:, None]
 
-    monkeypatch.setattr(pb, "draw", draw)
+    monkeypatch.setattr("hetanova_edu.numerics.bootstrap.draw", draw)
+    monkeypatch.setattr("hetanova_edu.methods.base.bootstrap.draw", draw)
     truth = he.Scenario([3, 5, 7], [9, 4, 1])
     mean, var = truth.summaries(60, rng=0)
     each = [he.Cells.from_summary(truth.n, m, var=v) for m, v in zip(mean.T, var.T, strict=True)]
-    return each, Summaries.pooling(truth.layout, truth.n, mean, var), Settings(0.3, 499, sharing=60)
+    return (
+        each,
+        Summaries.pooling(truth.layout, truth.n, mean, var),
+        MethodSettings(0.3, 499, sharing=60),
+    )
 
 
 @pytest.mark.parametrize("method", [key for key in METHODS if METHODS[key].random])

@@ -28,7 +28,7 @@ def test_a_sample_from_every_table_agrees(paper, table):
     # From each printed column, its two extremes and two rows at fixed places.
     for _, column in he.published_rates(paper, table).groupby("column"):
         for position in {column["rate"].idxmax(), column["rate"].idxmin(), *column.index[[4, 11]]}:
-            row = column.loc[position]
+            row = {**column.loc[position], "position": position}
             rate = reproduction.recompute(row, 2500, 999, seed=0)
             z, _ = proportions_ztest(2500 * np.array([rate, row["rate"]]), [2500, 2500])
             assert rate == row["rate"] or abs(z) < 4.5, row
@@ -72,7 +72,7 @@ def test_an_interrupt_keeps_finished_rows_and_an_earlier_file(monkeypatch, tmp_p
         raise KeyboardInterrupt
 
     monkeypatch.setattr(reproduction, "_as_they_finish", two_then_interrupt)
-    for name in command.THREAD_SETTINGS:
+    for name in command.THREAD_VARIABLES:
         monkeypatch.setenv(name, "1")
     out = tmp_path / "rates.csv"
     out.write_text("earlier", encoding="utf-8")
@@ -90,7 +90,7 @@ def test_a_file_that_cannot_be_written_loses_no_rows(monkeypatch, tmp_path, caps
 
     monkeypatch.setattr(reproduction, "_as_they_finish", block_the_file)
     monkeypatch.setattr(command.tempfile, "tempdir", str(tmp_path))
-    for name in command.THREAD_SETTINGS:
+    for name in command.THREAD_VARIABLES:
         monkeypatch.setenv(name, "1")
     assert main(["reproduce", "--workers", "1", "--out", str(out)]) == 1
     (rescued,) = tmp_path.glob("hetanova-*/rates.csv")

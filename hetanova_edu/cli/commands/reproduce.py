@@ -11,17 +11,21 @@ from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-import pandas as pd
 from tqdm import tqdm
 
 from hetanova_edu.cli.commands import Subparsers
 from hetanova_edu.errors import InputError, check_count
 from hetanova_edu.simulation.published import PRINTED_DATASETS, PRINTED_RESAMPLES
 from hetanova_edu.simulation.reproduction import Interrupted, reproduce
+from hetanova_edu.writing import WriteError, write_file
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 MOST_WORKERS = 61  # Windows allows no more in one pool.
-THREAD_SETTINGS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 
 
 def register(subparsers: Subparsers) -> None:
@@ -71,14 +75,15 @@ def run(arguments: argparse.Namespace) -> int:
     return 0 if saved == out else 1
 
 
-def _save(rows: pd.DataFrame, path: Path) -> Path:
+def _save(rows: "pd.DataFrame", path: Path) -> Path:
     """Write the rows to `path` or, if it is locked or its disk is full, somewhere else."""
+    text = rows.to_csv(index=False, lineterminator="\n")
     try:
-        rows.to_csv(path, index=False)
-    except OSError as error:
-        print(f"hetanova: could not write {path}: {error.strerror or error}.", file=sys.stderr)
+        write_file(path, text)
+    except WriteError as error:
+        print(f"hetanova: {error}", file=sys.stderr)
         path = Path(tempfile.mkdtemp(prefix="hetanova-")) / "rates.csv"
-        rows.to_csv(path, index=False)
+        write_file(path, text)
     return path
 
 
@@ -86,7 +91,7 @@ def _save(rows: pd.DataFrame, path: Path) -> Path:
 def _pool(workers: int) -> Iterator[ProcessPoolExecutor]:
     """Start processes that leave Ctrl+C to this one, and that end promptly when it says so."""
     # The workers fill the cores already, so each keeps its linear algebra to one thread.
-    os.environ.update(dict.fromkeys(THREAD_SETTINGS, "1"))
+    os.environ.update(dict.fromkeys(THREAD_VARIABLES, "1"))
     others = set(multiprocessing.active_children())
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _prepare_worker)
     # A worker started now ignores Ctrl+C from birth, even while it loads the library.

@@ -74,7 +74,8 @@ class ComparisonNumbers(Method):
     has_intervals : bool
         If not, `critical_value` is NaN, and the p-values alone decide.
     test : str
-        The key of the overall test that goes with it.
+        The key of the overall test that goes with it. Unless it is named, that is F for a
+        method that pools and Welch's for one that does not.
     standard : bool
         Whether `compare_methods` shows it without being asked.
     """
@@ -83,10 +84,15 @@ class ComparisonNumbers(Method):
     controls: ClassVar[str] = "family-wise"
     one_sided: ClassVar[bool] = False
     has_intervals: ClassVar[bool] = True
-    test: ClassVar[str] = "f"
+    test: ClassVar[str]
     standard: ClassVar[bool] = False
 
     family: Family
+
+    def __init_subclass__(cls) -> None:
+        # A class that sets `pooled` must not inherit a test that was chosen for the other kind.
+        if "pooled" in vars(cls) and "test" not in vars(cls):
+            cls.test = "f" if cls.pooled else "welch"
 
     @abstractmethod
     def critical_value(self) -> Floats:
@@ -109,6 +115,17 @@ class ComparisonNumbers(Method):
     def g(self) -> int:
         """The number of comparisons in the family, counting any that are made elsewhere."""
         return self.settings.family_size or len(self.family)
+
+    @cached_property
+    def df(self) -> Floats:
+        """The df of the standard errors: the MSE's if pooled, or else each row's Satterthwaite."""
+        if self.pooled:
+            return np.asarray(self.data.df, dtype=np.float64)
+        return self.family.contrasts.satterthwaite_df(self.data.n, self.v)
+
+    def row_df(self, row: int) -> float:
+        """Return one row's `df`."""
+        return float(self.df[row] if self.df.ndim else self.df)
 
     @cached_property
     def estimates(self) -> tuple[Floats, Floats]:

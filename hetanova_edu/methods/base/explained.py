@@ -58,9 +58,9 @@ class ComparisonMethod(ComparisonNumbers):
             "pairs": len(self.family) < self.family.slices * math.comb(r, 2),
         }
         if more.get(self.covers):
-            cover = f"all {self.covers} of the {r} levels" + " in each slice" * bool(
-                self.family.within
-            )
+            cover = f"all {self.covers} of the {r} levels"
+            if self.family.within:
+                cover += " in each slice"
             return f"{start} for {cover}, not only those shown; p-values are adjusted to match."
         return f"{start}; p-values are adjusted for the family."
 
@@ -95,7 +95,7 @@ class ComparisonMethod(ComparisonNumbers):
         limits = (rf"({low},\ {high})", low, high)[sign]
         return [
             Formula(rf"{tex(estimate, scale)} {both} {margin} = {limits}"),
-            *[f"That is the only limit: the {open_end} end is open."] * abs(sign),
+            *([f"That is the only limit: the {open_end} end is open."] if sign else []),
             Formula(
                 rf"t = \frac{{{tex(estimate, scale)}}}{{{tex(se)}}} = {tex(t, max(abs(t), 1))}"
             ),
@@ -124,7 +124,8 @@ class ComparisonMethod(ComparisonNumbers):
         others = "could be zero, or anything else inside the interval shown"
         if not self.has_intervals:
             others = "may or may not be zero"
-        return f"{start}: {listing(claims)}." + f" The other {rest:,} {others}." * (rest > 0)
+        text = f"{start}: {listing(claims)}."
+        return f"{text} The other {rest:,} {others}." if rest else text
 
     def _level(self) -> str:
         return ("" if self.pooled else "approximately ") + percent(1 - self.alpha)

@@ -4,7 +4,7 @@ import math
 from abc import ABC
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from hetanova_edu.numerics.arrays import Floats, Ints, per_cell
 
 
 @dataclass(frozen=True)
-class Settings:
+class MethodSettings:
     """The options of `compare` and `model_test` that reach a method.
 
     `sharing` is for simulations: how many data sets rescale one set of bootstrap variates.
@@ -26,6 +26,21 @@ class Settings:
     family_size: int | None = None
     best: str = "max"
     sharing: int | None = None
+
+
+class Unpooled:
+    """`Summaries` as a method that does not pool sees them: without the MSE and its df."""
+
+    def __init__(self, summaries: Summaries) -> None:
+        self.summaries = summaries
+
+    def __getattr__(self, name: str) -> Any:
+        if name in ("mse", "df"):
+            raise TypeError(
+                f"data.{name} belongs to the pooled variance, but this method has pooled = False. "
+                "Use self.v for the variances, and a comparison's self.df for its own df."
+            )
+        return getattr(vars(self).get("summaries"), name)  # It is not yet set while unpickling.
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +56,10 @@ class Method(ABC):
     caveat : str
         A sentence that must go wherever the method appears.
     pooled : bool
-        Whether standard errors come from the MSE, or from each cell's own variance.
+        Whether standard errors come from the MSE, or from each cell's own variance. `v` follows
+        from it, as do a comparison's `df` and `test`. If False, ``data.mse`` and ``data.df`` raise.
+    needs_blocks : bool
+        Whether it finds its variances from the differences within blocks.
     random : bool
         Whether it makes random draws.
     options : tuple of str
@@ -54,11 +72,16 @@ class Method(ABC):
     synonyms: ClassVar[str] = ""
     caveat: ClassVar[str] = ""
     pooled: ClassVar[bool]
+    needs_blocks: ClassVar[bool] = False
     random: ClassVar[bool] = False
     options: ClassVar[tuple[str, ...]] = ()
 
     data: Summaries
-    settings: Settings
+    settings: MethodSettings
+
+    def __post_init__(self) -> None:
+        whole = self.data.summaries if isinstance(self.data, Unpooled) else self.data
+        object.__setattr__(self, "data", whole if self.pooled else Unpooled(whole))
 
     @property
     def alpha(self) -> float:
@@ -75,12 +98,13 @@ class Method(ABC):
     def design_objection(cls, layout: Layout, n: Ints) -> str | None:
         """Say why the method cannot be used on a design, or return None if it can."""
         if not cls.pooled and layout.occupied:
-            replicated = bool(n.min() > 1) and len(n) == math.prod(layout.shape)
-            way = " To keep variances apart, make every column a factor, with interactions."
-            return (
+            reason = (
                 f"{cls.name} needs each cell's own mean and variance, whereas a model with blocks "
-                f"or without interactions has one pooled error.{way * replicated}"
+                f"or without interactions has one pooled error."
             )
+            if n.min() > 1 and len(n) == math.prod(layout.shape):
+                reason += " To keep variances apart, make every column a factor, with interactions."
+            return reason
         if not cls.pooled and (n < 2).any():
             return (
                 f"{cls.name} needs each {layout.unit}'s own variance, and a single observation has "
@@ -100,7 +124,8 @@ class Method(ABC):
 
         A method that does not pool is approximate. This rule suits Welch's approximation, which
         worsens as groups multiply. Each rule was fitted to the worst cases of a simulation at
-        α = 0.05, and ``tests/benchmarks/sweep.py`` checks it on other designs.
+        α = 0.05, and ``tests/benchmarks/sweep.py`` checks it on other designs. A method that no
+        size makes safe says so in its `caveat`.
         """
         return 1 if cls.pooled else math.ceil(2.6 * math.sqrt(groups))
 
