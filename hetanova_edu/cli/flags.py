@@ -13,6 +13,8 @@ def as_flag(name: str, value: object = ...) -> str:
     >>> print(as_flag("header_line", 3), as_flag("guess", False), as_flag("columns", ["a", "b c"]))
     --header-line 3 --no-guess --columns a "b c"
     """
+    if name in ("he.advise", "he.simulate_tests"):  # The report simulates the methods.
+        return "--report"
     if name == "Cells.from_groups":
         return "--wide"
     if name == "Cells.from_data" and isinstance(value, list):

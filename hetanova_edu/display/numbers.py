@@ -32,7 +32,7 @@ def number(value: float, scale: float | None = None, digits: int = 5) -> str:
     return _trim(f"{value:.{max(decimals, 0)}f}")
 
 
-def rounded(value: float, se: float, digits: int = 3, apart_from: float = 0) -> str:
+def rounded(value: float, se: float, digits: int = 2, apart_from: float = 0) -> str:
     """Write a number for a sentence, to `digits` figures of its standard error.
 
     A limit is never rounded onto `apart_from`, since its side of that value is the decision.
@@ -40,7 +40,7 @@ def rounded(value: float, se: float, digits: int = 3, apart_from: float = 0) -> 
     Examples
     --------
     >>> rounded(14.0, se=2.05), rounded(0.0004, se=2.05), rounded(2.5e-12, se=1e-12)
-    ('14.00', '0.0004', '2.5e-12')
+    ('14.0', '0.0004', '2.5e-12')
     """
     decimals = _decimals(se, digits)
     while value != apart_from and round(value, decimals) == apart_from:

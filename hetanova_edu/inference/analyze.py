@@ -54,8 +54,8 @@ def analyze(
         With one, two or three factors; without interactions, any number.
     method : str
         Any method of `compare` for all pairs. It brings its own test: F if it pools variances, PB
-        for a bootstrap, and otherwise Welch's. Under Bonferroni and Šidák, all the comparisons
-        made form one family.
+        for a bootstrap, and otherwise Welch's. ``"paired"`` has none, and takes F, which pools.
+        Under Bonferroni, Šidák and ``"paired"``, all the comparisons made form one family.
     tests : {"published", "terms"}
         As published, PB tests each term together with the interactions already set aside, as
         `model_test` does. With ``"terms"`` it tests each term alone, as `anova` and the other

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from hetanova_edu.data.layout import Layout, Terms
 from hetanova_edu.errors import InputError
+from hetanova_edu.inference.wording import joined
 from hetanova_edu.numerics.arrays import Ints
 from hetanova_edu.numerics.hypotheses import Hypothesis, Term, left_out, terms_are_zero
 
@@ -41,7 +42,7 @@ def term_claim(layout: Layout, n: Ints, term: Term) -> Claim:
         alternative = f"the levels of {name} do not all have the same mean{averaged}"
         effect = f"a difference among the means by {name}"
     else:
-        effect = f"an interaction of {' and '.join(layout.factors[axis] for axis in term)}"
+        effect = f"an interaction of {joined([layout.factors[axis] for axis in term])}"
         null, alternative = (f"there is {a} {name} interaction{averaged}" for a in ("no", "a real"))
     return Claim(_are_zero(layout, n, [term]), name, null, alternative, effect)
 

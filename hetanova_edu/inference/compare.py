@@ -11,7 +11,7 @@ from hetanova_edu.data.layout import Names
 from hetanova_edu.errors import Seed, listing
 from hetanova_edu.inference.comparison import Comparison
 from hetanova_edu.inference.requirements import check_cells, check_variances, data_notes, undefined
-from hetanova_edu.methods.base import ComparisonMethod, Settings
+from hetanova_edu.methods.base import ComparisonMethod, MethodSettings
 from hetanova_edu.methods.choose import checked_settings, choose_comparison
 
 
@@ -40,16 +40,19 @@ def compare(
         With one pooled variance: ``"lsd"`` (unadjusted), ``"bonferroni"``, ``"sidak"``,
         ``"tukey"``, ``"scheffe"``, ``"dunnett"``, ``"hsu"``, ``"holm"`` or ``"bh"``. With separate
         variances: ``"games-howell"``, ``"dunnett-c"``, ``"dunnett-t3"``, and the parametric
-        bootstrap's ``"pb"``, ``"pb-guarded"`` and ``"pb-scheffe"``.
+        bootstrap's ``"pb"``, ``"pb-guarded"`` and ``"pb-scheffe"``. Within blocks, without
+        pooling: ``"paired"``.
     by : str or list of str, optional
         The factor whose levels, or the factors whose level combinations, are compared. By default,
         all that are neither blocks nor in `within`.
     within : str or list of str, optional
         For simple effects: make the comparisons at each level of these factors, as one family.
+        The rows come slice by slice.
     contrasts : mapping or "polynomial", optional
         Labels, each with its coefficients over those levels: a list in the levels' order, or a
-        mapping from level to coefficient that may leave out the zeros. They must sum to zero.
-        ``"polynomial"`` gives the linear, quadratic, … trends over numeric levels.
+        mapping from level to coefficient that may leave out the zeros. They must sum to zero,
+        apart from rounding to three or more decimals. ``"polynomial"`` gives the trends up to
+        degree 6, in the numeric levels' own spacing, each with coefficients of length 1.
     control : level, optional
         Compare every other level with this one. A combination of levels is a tuple.
     weights : {"equal", "proportional", "observed"}
@@ -60,11 +63,13 @@ def compare(
     alpha : float
         The family-wise error rate.
     family_size : int, optional
-        For Bonferroni and Šidák, the size of a larger family that these comparisons are part of.
+        For Bonferroni, Šidák and ``"paired"``, the size of a larger family that these comparisons
+        are part of.
     best : {"max", "min"}
         For Hsu, whether the largest or the smallest mean is best.
     n_resamples : int
-        The number of bootstrap draws.
+        The number of bootstrap draws, L. A p-value is (1 + draws at least as large)/(L + 1), and
+        the critical value is the ⌈(1 − α)(L + 1)⌉-th smallest draw.
     rng : int or numpy.random.Generator, optional
         A seed, which makes a bootstrap repeatable.
 
@@ -93,7 +98,7 @@ def compare(
 
 
 def run_comparison(
-    cells: Cells, chosen: type[ComparisonMethod], family: Family, settings: Settings
+    cells: Cells, chosen: type[ComparisonMethod], family: Family, settings: MethodSettings
 ) -> Comparison:
     """Apply a method to the observed data, once the options have been checked."""
     check_variances(cells, chosen)

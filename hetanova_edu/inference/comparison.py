@@ -20,6 +20,7 @@ from hetanova_edu.inference.worked_comparisons import explain_comparisons
 from hetanova_edu.inference.write_up import write_up
 from hetanova_edu.methods import TESTS
 from hetanova_edu.methods.base import ComparisonMethod, Rows
+from hetanova_edu.methods.paired import Paired, by_block
 from hetanova_edu.numerics.arrays import Floats
 
 if TYPE_CHECKING:
@@ -133,7 +134,7 @@ class Comparison(Printable):
         --------
         >>> import hetanova_edu as he
         >>> paragraph = he.compare(he.datasets.kfc_cells(), "tukey").write_up()
-        >>> "design 4 exceeded design 1 by 12.60 (interval 6.68 to 18.52;" in paragraph
+        >>> "exceeded that for design 1 by 12.6 (6.7 to 18.5; p < 0.001)" in paragraph
         True
         """
         cautions = cautions_among(self._cells, [self._method], self._notes)
@@ -264,7 +265,7 @@ class Comparison(Printable):
         method, test = self._method, TESTS[self._method.test]
         if not self._has_letters or method.family.within or method.family.r == 2:
             return ()
-        if test.random or not method.v.all():
+        if test.random or test.pooled != method.pooled or not method.v.all():
             return ()
         p = test(method.data, method.settings).test(method.family.contrasts.equal_levels).p_value
         if (p <= method.alpha) == self._rows.reject.any():
@@ -286,6 +287,9 @@ class Comparison(Printable):
     def _levels(self) -> Table:
         contrasts = self._method.family.contrasts
         mean = self._cells.offset + contrasts.level_means(self._cells.centered)
+        if isinstance(self._method, Paired):
+            blocks = np.count_nonzero(~np.isnan(self._by_block()), axis=1)
+            return Table({"mean": mean, "se": np.sqrt(self._level_variances() / blocks)})
         return Table({"mean": mean, "se": np.sqrt(contrasts.level_variances(self._method.v))})
 
     def _shown(self) -> Table:
@@ -336,7 +340,14 @@ class Comparison(Printable):
 
     def _level_variances(self) -> Floats:
         """Return the variance of one observation at each level, averaged as its mean is."""
+        if isinstance(self._method, Paired):
+            return np.asarray(
+                np.ma.masked_invalid(self._by_block()).var(axis=1, ddof=1).filled(np.nan)
+            )
         return self._method.family.contrasts.level_means(self._cells.var)
+
+    def _by_block(self) -> Floats:
+        return by_block(self._method.family, self._cells.centered)
 
     def _sections(self) -> list[Section]:
         method, cells = self._method, self._cells

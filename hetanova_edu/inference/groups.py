@@ -41,5 +41,5 @@ def group_table(cells: Cells) -> Table:
     if cells.transform == "log":
         columns["geometric_mean"] = np.exp(mean)
     # Means are printed finely enough to show the least of their standard errors.
-    se = np.sqrt(np.where(sd > 0, sd**2, cells.mse) / n)
+    se = np.sqrt(np.where(sd > 0, np.minimum(sd**2, cells.mse), cells.mse) / n)
     return Table(columns, precision=float(se.min()))

@@ -3,14 +3,12 @@
 import bisect
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hetanova_edu.data.family import Family, build_family
+from hetanova_edu.data.family import build_family
 from hetanova_edu.data.layout import Layout, check_shape
-from hetanova_edu.data.summaries import Summaries
 from hetanova_edu.display.explanation import Explanation, Formula, Heading
 from hetanova_edu.display.formulas import operand, tex
 from hetanova_edu.display.numbers import number, percent
@@ -18,7 +16,7 @@ from hetanova_edu.display.table import Table
 from hetanova_edu.display.tables import Printable, Section
 from hetanova_edu.errors import InputError, check_choice, check_count, check_positive
 from hetanova_edu.methods import METHODS
-from hetanova_edu.methods.base import ComparisonMethod, Settings
+from hetanova_edu.methods.balanced import balanced, multiplier
 from hetanova_edu.methods.choose import checked_settings, simultaneous_methods
 
 if TYPE_CHECKING:
@@ -42,21 +40,9 @@ class Plan:
         """Return the error degrees of freedom with `n` in each group."""
         return self.groups * (n - 1)
 
-    @cached_property
-    def family(self) -> Family:
-        """All pairs of the groups."""
-        return build_family(Layout.for_shape((self.groups,)), np.ones(self.groups, dtype=np.int64))
-
-    def applied(self, n: int) -> ComparisonMethod:
-        """Apply the method to a study with `n` in each group. Its means do not matter."""
-        zeros = np.zeros(self.groups)
-        data = Summaries(self.family.layout, np.full(self.groups, n), zeros, zeros, 1, self.df(n))
-        settings = Settings(self.alpha, family_size=self.comparisons)
-        return METHODS[self.method](data, settings, self.family)
-
     def multiplier(self, n: int) -> float:
         """Return T, B or S."""
-        return float(self.applied(n).critical_value())
+        return multiplier(self.method, self.groups, self.df(n), self.alpha, self.comparisons)
 
     def msd(self, n: int) -> float:
         """Return the minimum significant difference between two means."""
@@ -141,8 +127,9 @@ class SampleSize(Printable):
     def explain(self) -> Explanation:
         """Work the answer through, and show that one fewer is not enough."""
         plan, n = self._plan, self.n
-        multiplier = plan.multiplier(n)
-        numbers = rf"{tex(multiplier)} \times {operand(plan.sd)} \times \sqrt{{\frac{{2}}{{{n}}}}}"
+        applied = balanced(plan.method, plan.groups, plan.df(n), plan.alpha, plan.comparisons)
+        factors = [tex(plan.multiplier(n)), operand(plan.sd), rf"\sqrt{{\frac{{2}}{{{n}}}}}"]
+        numbers = r" \times ".join(factors)
         blocks = (
             Heading(f"Sample size for {METHODS[plan.method].name} intervals", 1),
             Heading("The goal"),
@@ -152,7 +139,7 @@ class SampleSize(Printable):
             f"We want msd to be at most {number(self._target)}. The multiplier depends on n too, "
             "through the r(n - 1) error degrees of freedom, so try values of n in turn.",
             Heading(f"Trying n = {n}"),
-            plan.applied(n).multiplier_step(0)[-1],
+            applied.multiplier_step(0)[-1],
             Formula(rf"\mathrm{{msd}} = {numbers} = {tex(self.msd)}"),
             self._table(),
             Heading("Conclusion"),

@@ -32,7 +32,7 @@ def check_variances(cells: Cells, method: type[Method]) -> None:
             f"The response {fault}, so there is no error variance to judge differences against. "
             "Check for rounded or copied values."
         )
-    if not method.pooled and np.isnan(cells.var).all():
+    if not method.pooled and not cells.blocks and np.isnan(cells.var).all():
         raise InputError(
             f"{method.name} needs each {cells.layout.unit}'s own variance, but these summaries "
             "give only the pooled MSE. Give var, sd or se. If the variances can be taken as equal, "
@@ -42,6 +42,11 @@ def check_variances(cells: Cells, method: type[Method]) -> None:
 
 def undefined(cells: Cells, name: str, what: str) -> InputError:
     """Build the error for a statistic whose standard error is zero."""
+    if cells.blocks:
+        return InputError(
+            f"{name} cannot compute {what}: the difference is the same in every block, which makes "
+            "its standard error zero. Check for rounded or copied values."
+        )
     return InputError(
         f"{name} cannot compute {what}: the response is constant in "
         f"{cells.layout.name_cells(cells.var == 0)}, which makes a standard error zero. Check for "
@@ -51,7 +56,10 @@ def undefined(cells: Cells, name: str, what: str) -> InputError:
 
 def data_notes(cells: Cells, method: Method) -> list[str]:
     """Return the footer's lines about the data, and warn of a constant cell."""
-    notes = [method.assumptions(), cells.layout.assumption(), method.caveat, *cells.notes]
+    notes = [method.assumptions()]
+    if method.pooled:
+        notes.append(cells.layout.assumption())
+    notes += [method.caveat, *cells.notes]
     if method.alpha > 0.5:
         notes.append(f"Caution: {alpha_mix_up(method.alpha)}")
     # In a model with blocks, two equal values in one small cell are common and harmless.

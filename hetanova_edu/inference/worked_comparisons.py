@@ -10,21 +10,27 @@ from hetanova_edu.display.table import Table
 from hetanova_edu.errors import listing
 from hetanova_edu.inference.worked_data import data_step
 from hetanova_edu.methods.base import ComparisonMethod
+from hetanova_edu.methods.paired import Paired, by_block
 
 
 def explain_comparisons(cells: Cells, method: ComparisonMethod, table: Table) -> list[Block]:
     """Write out the hypotheses, one comparison's formulas, the table and a conclusion."""
     row, term = method.worked_row(), method.family.term
     whole: list[Block] = [Heading("The whole family"), table]
+    if isinstance(method, Paired):
+        data, estimate = _score_step(cells, method, row), _mean_score_step(method, row)
+    else:
+        data, estimate = data_step(cells, method), _estimate_step(cells, method, row)
+        if _needs_level_table(method):
+            data += _level_step(cells, method)
     return [
         Heading(f"{method.name} comparisons of mean {cells.response} by {term}", 1),
         Heading("Hypotheses"),
         f"The family is {method.describe_family()}. {method.hypotheses()}",
         Heading("The data"),
-        *data_step(cells, method),
-        *(_level_step(cells, method) if _needs_level_table(method) else []),
+        *data,
         Heading(f"Estimate and standard error of {method.rows.labels[row]}"),
-        *_estimate_step(cells, method, row),
+        *estimate,
         Heading("The multiplier" if method.has_intervals else "The adjustment"),
         *method.multiplier_step(row),
         Heading("Interval and decision" if method.has_intervals else "Decision"),
@@ -104,6 +110,33 @@ def _estimate_step(cells: Cells, method: ComparisonMethod, row: int) -> list[Blo
         start,
         Formula(rf"\hat{{\theta}} = \sum c_{{j}} {mean} = {tex_sum(terms)} = {estimate}"),
         Formula(rf"\mathrm{{SE}} = \sqrt{{{general}}} = \sqrt{{{numbers}}} = {se}"),
+    ]
+
+
+def _score_step(cells: Cells, method: Paired, row: int) -> list[Block]:
+    family, layout = method.family, cells.layout
+    c, y = method.rows.coefficients(family, row), cells.offset + by_block(family, cells.centered)
+    levels = {f"y ({family.level_labels[i]})": y[i] for i in np.flatnonzero(c)}
+    blocks = {"block": layout.labels(layout.block_axes)}
+    return [
+        f"Give each block a score d for {method.rows.labels[row]}: its values y times the "
+        f"coefficients {listing(map(number, c[c != 0]), most=24)}, added up. Whatever raises all "
+        "the values in a block cancels in its score.",
+        Table({**blocks, **levels, "d": method.scores[row]}),
+    ]
+
+
+def _mean_score_step(method: Paired, row: int) -> list[Block]:
+    scores, b = method.scores[row][~np.isnan(method.scores[row])], method.b[row]
+    estimate, se = method.rows.estimate[row], method.rows.se[row]
+    total = tex_sum([tex(score) for score in scores])
+    return [
+        f"The b = {b} scores are one sample, with a standard deviation s of its own.",
+        Formula(rf"\hat{{\theta}} = \bar{{d}} = \frac{{{total}}}{{{b}}} = {tex(estimate)}"),
+        Formula(
+            r"\mathrm{SE} = \frac{s}{\sqrt{b}} = "
+            rf"\frac{{{tex(se * b**0.5)}}}{{\sqrt{{{b}}}}} = {tex(se)}"
+        ),
     ]
 
 

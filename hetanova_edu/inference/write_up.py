@@ -8,9 +8,10 @@ import numpy as np
 from hetanova_edu.data.cells import Cells
 from hetanova_edu.display.numbers import number, rounded
 from hetanova_edu.errors import plural
-from hetanova_edu.inference.findings import findings, in_sentence, joined, reported_p
+from hetanova_edu.inference.findings import findings
 from hetanova_edu.inference.groups import group_table
 from hetanova_edu.inference.testing import Tested
+from hetanova_edu.inference.wording import in_sentence, joined, reported_p
 from hetanova_edu.methods.base import ComparisonMethod, Method
 
 MOST_GROUPS = 12  # More are described by their ranges.
@@ -23,7 +24,12 @@ def write_up(
     cautions: Iterable[str] = (),
 ) -> str:
     """Join the sentences, in the order in which a reader needs them."""
-    sentences = [*_design(cells), _groups(cells), *_tests(tests)]
+    sentences = [*_design(cells), _groups(cells)]
+    if cells.layout.occupied and (np.ptp(cells.n) or len(cells.n) < math.prod(cells.shape)):
+        sentences.append(
+            "The design is unbalanced, so the comparisons are not differences of these raw means."
+        )
+    sentences += _tests(tests)
     for method in families:
         sentences += findings(cells, method)
     if not families:
@@ -63,7 +69,7 @@ def _groups(cells: Cells) -> str:
     if cells.transform == "log":
         center, scale = table["geometric_mean"], table["geometric_mean"] * min(table.precision, 1)
         mean_name, sd_name = "geometric mean", "SD of the logarithms"
-    means = [rounded(x, se, digits=2) for x, se in zip(center, scale, strict=True)]
+    means = [rounded(x, se) for x, se in zip(center, scale, strict=True)]
     if len(table) > MOST_GROUPS:
         sizes = f"{n.min():,} to {n.max():,}" if np.ptp(n) else f"{n[0]:,}"
         text = (
@@ -76,12 +82,12 @@ def _groups(cells: Cells) -> str:
     described = []
     for i, label in enumerate(table["group"]):
         spread = "" if np.isnan(sd[i]) else f", {sd_name} {_sd(sd[i])}"
-        described.append(f"{label}: n = {n[i]:,}, {mean_name} {means[i]}{spread}")
-    return f"By {' and '.join(cells.factors)}, the groups were {'; '.join(described)}."
+        described.append(f"{label} (n = {n[i]:,}, {mean_name} {means[i]}{spread})")
+    return f"The groups were {joined(described)}."
 
 
 def _sd(sd: float) -> str:
-    return rounded(sd, sd) if sd else "0"
+    return rounded(sd, sd, digits=3) if sd else "0"
 
 
 def _tests(tests: Sequence[Tested]) -> list[str]:

@@ -1,5 +1,6 @@
 """How to read each of the report's plots. The first sentence doubles as its alt text."""
 
+READ_CAUTIONS = "Before you use this paragraph, read what follows it."
 TREE = "The decision tree, with the path that these tests took."
 INTERACTION = (
     "The cell means. Lines that are far from parallel suggest an interaction: the effect of one "

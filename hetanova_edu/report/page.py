@@ -82,11 +82,11 @@ def as_html(study: Study, source: str, command: str) -> str:
 
 def _opening(study: Study) -> str:
     """Give the paragraph, and directly under it whatever should be read before trusting it."""
-    paragraph = escape(study.write_up(cautions=False))
-    cautions = ""
+    content, cautions = f"<p>{escape(study.write_up(cautions=False))}</p>", ""
     if study.cautions:
-        cautions = f'<aside class="cautions">{html_list(study.cautions)}</aside>'
-    return f'<section class="findings"><h2>In short</h2><p>{paragraph}</p>{cautions}</section>'
+        content = f'<p><a href="#cautions">{captions.READ_CAUTIONS}</a></p>{content}'
+        cautions = f'<aside id="cautions" class="cautions">{html_list(study.cautions)}</aside>'
+    return f'<section class="findings"><h2>In short</h2>{content}</section>{cautions}'
 
 
 def _table(section: Section, name: str, full: Table | None = None) -> str:

@@ -12,6 +12,7 @@ from hetanova_edu.data.cells import Cells
 from hetanova_edu.data.family import build_family
 from hetanova_edu.errors import InputError, listing, option, option_name, warn
 from hetanova_edu.methods import METHODS
+from hetanova_edu.methods.paired import Paired
 
 READING = (
     "sheet",
@@ -136,7 +137,7 @@ def default_method(cells: Cells, request: Request) -> str:
     note = f"The method is {key}: blocks and additive models have one pooled variance."
     if key == "bonferroni":
         note += " It takes these comparisons to have been planned before the data were seen."
-    if "paired" in METHODS and not METHODS["paired"].objection(family, cells.n):
+    if not Paired.objection(family, cells.n):
         note += f" If some levels may vary more than others, use {option('method', 'paired')}."
     warn(note)
     return key

@@ -191,19 +191,25 @@ def test_the_report_in_a_browser(run, tmp_path, page):
     assert "omega_squared" in page.inner_text("#effects")
     assert page.locator("#solution img").count() > 3
     opening = page.inner_text("main > :first-child")
-    claim = re.escape(f"{labels[2]} exceeded group {labels[0]} by 4.60")
-    found = re.search(claim + r" \(interval (\S+) to (\S+);", opening)
+    claim = re.escape(f"{labels[2]} exceeded that for group {labels[0]} by 4.6")
+    found = re.search(claim + r" \((\S+) to (\S+);", opening)
     interval = stats.tukey_hsd(*GROUPS.values()).confidence_interval()
     bounds = [interval.low[2, 0], interval.high[2, 0]]
-    np.testing.assert_allclose([float(x) for x in found.groups()], bounds, atol=0.01)
+    np.testing.assert_allclose([float(x) for x in found.groups()], bounds, atol=0.05)
     page.set_viewport_size({"width": 375, "height": 700})
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
 
 
-def test_the_command_in_the_report_repeats_it(run, tmp_path):
+@pytest.fixture
+def no_pictures(monkeypatch):
+    monkeypatch.setattr("hetanova_edu.report.page.figure", lambda *_: "")
+    monkeypatch.setattr("hetanova_edu.display.explanation.picture", str)
+
+
+def test_the_command_in_the_report_repeats_it(run, tmp_path, no_pictures):
     _, out, _ = run("--wide --columns Control 'Très haut' --draws 199 --report a.html", WIDE)
     page = (tmp_path / "a.html").read_text(encoding="utf-8")
-    command = re.search(r"<pre>hetanova analyze data.csv (.*)</pre>", page)[1]
+    command = re.search(r"<pre>hetanova analyze data.csv (.*?)</pre>", page)[1]
     assert out.startswith(run(command.replace("&quot;", '"'), WIDE)[1])
     assert tmp_path.name not in page
 
@@ -274,12 +280,12 @@ def test_blocks_are_asked_for_and_change_the_default_method(run):
     assert "--blocks row" in run("--wide --method tukey", GRID[0].replace("Day", "Rep"))[2]
 
 
-def test_a_report_on_a_one_sided_question(run, tmp_path):
+def test_a_report_on_a_one_sided_question(run, tmp_path, no_pictures):
     flags = "--method dunnett --control 1 --alternative greater"
     assert run(f"{KFC[1]} {flags} --report a.html", KFC[0])[0] == 0
     page = (tmp_path / "a.html").read_text(encoding="utf-8")
     groups = [y for _, y in he.datasets.kfc().groupby("design")["cases"]]
     result = stats.dunnett(*groups[1:], control=groups[0], alternative="greater", rng=0)
-    bound = re.search(r"design 4 exceeded design 1 by 12.60 .at least ([\d.]+)", page)
+    bound = re.search(r"design 4 exceeded that for design 1 by 12.6 .at least ([\d.]+)", page)
     assert float(bound[1]) == pytest.approx(result.confidence_interval().low[2], abs=0.05)
     assert "--control 1 --alternative greater --method dunnett" in page

@@ -97,17 +97,20 @@ def test_exact_methods_err_at_alpha_in_balanced_incomplete_blocks(method, option
     assert abs(row.error_rate - 0.1) < 4 * row.error_rate_se
 
 
-@pytest.mark.parametrize("method", [key for key in METHODS if not METHODS[key].pooled])
+@pytest.mark.parametrize(
+    "method", [key for key in METHODS if not METHODS[key].pooled and key != "paired"]
+)
 def test_separate_variances_are_refused_with_a_method_that_works(method):
     with pytest.raises(he.InputError, match=r"one pooled error.*tukey"):
+        he.compare(he.Cells.from_data(latin(4), "y", "a", blocks=["b", "c"]), method)
+    with pytest.raises(he.InputError, match=r"one pooled error.*paired"):
         he.compare(blocked(), method)
 
 
-def test_dunnett_and_hsu_refuse_a_correlation_that_they_cannot_handle():
+def test_hsu_refuses_a_correlation_that_it_cannot_handle():
     cells = he.Cells.from_data(random_design(1), "y", "a", blocks="c")
-    for method, options in ("dunnett", {"control": 0}), ("hsu", {}):
-        with pytest.raises(he.InputError, match=r"correlated.*'sidak'"):
-            he.compare(cells, method, **options)
+    with pytest.raises(he.InputError, match=r"correlated.*'sidak'"):
+        he.compare(cells, "hsu")
     assert "believed, but not proved" in " ".join(repr(he.compare(cells, "tukey")).split())
 
 

@@ -10,6 +10,7 @@ from hetanova_edu.display.explanation import Formula
 from hetanova_edu.display.formulas import picture
 from hetanova_edu.methods import METHODS, TESTS
 
+UNBLOCKED = [key for key in METHODS if key != "paired"]
 LABELS = ["<b>", "$5-$10", "a_b", "=1+1"]
 
 
@@ -25,9 +26,9 @@ def results(kfc, invented):
         ]
         found += [
             he.compare(cells, m, by=by, control=2 if m == "dunnett" else None, rng=0)
-            for m in METHODS
+            for m in UNBLOCKED
         ]
-    blocked = he.datasets.airplane_wing()[::2]
+    few = he.datasets.airplane_wing()[2::2]
     far = he.Cells.from_summary(500, [0, 900], var=1)
     return [
         *found,
@@ -35,16 +36,18 @@ def results(kfc, invented):
         he.compare(kfc, "hsu", best="min"),
         *(
             he.compare(kfc, m, control=1, alternative="less", rng=0)
-            for m in METHODS
+            for m in UNBLOCKED
             if METHODS[m].one_sided
         ),
         *(
             he.compare(invented, m, by="B", within="A", rng=0)
-            for m in METHODS
+            for m in UNBLOCKED
             if m not in ("hsu", "dunnett")
         ),
-        he.analyze(
-            he.Cells.from_data(blocked[1:], "lifetime", "design", blocks="vibration"), "tukey"
+        he.analyze(he.Cells.from_data(few, "lifetime", "design", blocks="vibration"), "tukey"),
+        he.compare(he.Cells.from_data(few, "lifetime", "design", blocks="vibration"), "paired"),
+        he.compare(
+            he.Cells.from_data(he.datasets.kfc(), "cases", "design", transform="log"), "lsd"
         ),
         he.compare_methods(kfc, rng=0),
         he.analyze(invented, rng=0),
