@@ -35,7 +35,7 @@ class Interrupted(KeyboardInterrupt):
     """`reproduce` was stopped. `finished` holds the rows that were done by then."""
 
     def __init__(self, finished: "Reproduction") -> None:
-        super().__init__(f"stopped after {len(finished._rows)} rows")
+        super().__init__(f"stopped after {len(finished._rates)} rows")
         self.finished = finished
 
 
@@ -91,10 +91,8 @@ def reproduce(
                 rates[position] = rate
                 advance(1)
     except KeyboardInterrupt:
-        raise Interrupted(
-            Reproduction([x for x in rows if x["position"] in rates], rates, *sizes)
-        ) from None
-    return Reproduction(rows, rates, *sizes)
+        raise Interrupted(Reproduction(rates, *sizes)) from None
+    return Reproduction(rates, *sizes)
 
 
 def recompute(row: Row, n_datasets: int, n_resamples: int, seed: int) -> float:
@@ -134,10 +132,13 @@ def _as_they_finish(
 class Reproduction(Printable):
     """The result of `reproduce`."""
 
-    _rows: list[Row]
     _rates: Mapping[int, float]
     n_datasets: int
     n_resamples: int
+
+    @property
+    def _rows(self) -> list[Row]:
+        return [row for row in published_rows() if row["position"] in self._rates]
 
     @property
     def table(self) -> "pd.DataFrame":

@@ -129,7 +129,7 @@ def test_letters_and_underlines_join_exactly_the_levels_that_share_a_group(seed)
 
     expected = pairs(np.array(labels)[group] for group in groups)
     ax = plots.ranked_means(labels, mean, groups, "abcd", style="underline")
-    at = {text.get_text()[0]: text.get_position()[0] for text in drawn(ax, "level")}
+    at = {text.get_text()[0]: text.get_position()[0] for text in ax.get_xticklabels()}
     assert sorted(at, key=at.get) == [labels[i] for i in np.argsort(mean)]
     lines = {}
     for (start, y), (end, _) in segments(ax, "underline"):

@@ -64,5 +64,5 @@ def brackets(
         area.numbers(ax.yaxis)
         area.label(xlabel, ylabel)
         joined = "significant, with its p-value" if tiers else "no pair is shown to differ"
-        area.head(title, [(mark(BLUE, "o", "-"), "mean ± 1 SE"), (mark(line="-", lw=1), joined)])
+        area.finish(title, [(mark(BLUE, "o", "-"), "mean ± 1 SE"), (mark(line="-", lw=1), joined)])
     return ax

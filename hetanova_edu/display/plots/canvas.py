@@ -11,13 +11,13 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
-from matplotlib.ticker import FuncFormatter, MaxNLocator, ScalarFormatter
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator, ScalarFormatter
 
 from hetanova_edu.display.numbers import number
 from hetanova_edu.display.palette import GREY, INK
-from hetanova_edu.display.plots import lettering
-from hetanova_edu.display.plots.keys import Key, heading
-from hetanova_edu.display.plots.lettering import literal, wrap
+from hetanova_edu.display.plots.keys import Key, add_heading
+from hetanova_edu.display.plots.lettering import make_literal, width, wrap
 from hetanova_edu.display.plots.theme import FAINT, RC, style
 from hetanova_edu.errors import InputError
 
@@ -26,56 +26,40 @@ SMALLEST = 6.5  # No label is set smaller.
 
 
 class Canvas:
-    """An Axes, and the room in it. Our own figure grows to fit its labels; a user's does not."""
+    """An Axes, and the size of its plotting area. If the figure is our `own`, that may change."""
 
     def __init__(self, ax: Axes, own: bool, width: float, height: float) -> None:
         self.ax, self.own = ax, own
-        self.laid_out = not own and ax.figure.get_layout_engine() is not None
-        # A layout engine will hand the Axes most of the margins that it has now.
-        scale = 72 / ax.figure.dpi * (1.12 if self.laid_out else 1)
-        self.width = width if own else ax.bbox.width * scale
-        self.height = height if own else ax.bbox.height * scale
-        self.beside, self.around = 58.0, 48.0  # Taken by labels, across and down.
-
-    def make_room(self, beside: float = 0, around: float = 0) -> None:
-        """Allow for labels outside the plotting area."""
-        self.beside += beside
-        self.around += around
-        if self.laid_out:
-            self.width = max(self.width - max(beside, 0), 60)
-            self.height = max(self.height - max(around, 0), 40)
+        self.width, self.height = (width, height) if own else ax.bbox.size * 72 / ax.figure.dpi
 
     def columns(self, labels: Sequence[str], notes: Sequence[str] | None = None) -> None:
-        """Label x = 0, 1, 2…: level if there is room, else slanted, else only every so many."""
+        """Label x = 0, 1, 2…: level if there is room, else turned, else only every so many."""
         count = len(labels)
         if self.own:
             self.width = min(max(self.width, 11.0 * count), 1100)
         slot = self.width / count
-        words = max(lettering.width(word, 9) for text in labels for word in [*text.split(), ""])
-        level = [wrap(text, slot - 5, 9, lines=9) for text in labels] if words <= slot - 5 else []
-        if level and max(map(lettering.height, level)) <= 50 and slot > (36 if notes else 0):
-            size = 10 if max(map(lettering.width, level)) <= slot - 5 and slot > 42 else 9
-            texts = [f"{a}\n{b}" for a, b in zip(level, notes, strict=True)] if notes else level
-            ticks = list(range(count))
-            look: dict[str, Any] = {"fontsize": size}
-            depth = max(map(lettering.height, texts))
+        unbroken = [*(word for label in labels for word in label.split()), *(notes or [""])]
+        level = max(width(word, 9) for word in unbroken) <= slot - 5
+        look: dict[str, Any] = {"fontsize": 9 if slot >= 11 else 8}
+        if level:
+            texts, joint = [wrap(label, slot - 5, 9) for label in labels], "\n"
+            if max(map(width, texts)) <= slot - 5 and slot > 42:
+                look = {"fontsize": 10}
         else:
-            slanted = slot >= 17
-            size = 9 if slot >= 11 else 8
-            ticks = list(range(0, count, math.ceil(9 / slot)))
             lines = min(max(int(slot / 17), 1), 3)
-            texts = [wrap(labels[i], 170, size, lines=lines) for i in ticks]
-            if notes:
-                texts = [f"{text}, {notes[i]}" for i, text in zip(ticks, texts, strict=True)]
-            look = {"fontsize": size, "rotation": 50 if slanted else 90, "rotation_mode": "anchor"}
-            tall = slanted and any("\n" in text for text in texts)
-            look |= {"ha": "right", "va": "top" if tall else "center"}
-            depth = max(lettering.width(text, size) for text in texts) * (0.8 if slanted else 1)
-            if slanted:  # The first label leans out to the left.
-                self.make_room(beside=max(0.65 * lettering.width(texts[0], size) - 55, 0))
-        self.ax.set_xticks(ticks, texts, **look, **literal(*texts))
+            texts, joint = (
+                [wrap(label, min(self.width / 3, 170), 9, lines) for label in labels],
+                ", ",
+            )
+            if slot >= 17 and self.ax.xaxis.get_ticks_position() != "top":
+                look |= {"rotation": 50, "rotation_mode": "anchor", "ha": "right"}
+            else:
+                look |= {"rotation": 90}
+        if notes:
+            texts = [text + joint + note for text, note in zip(texts, notes, strict=True)]
+        step = math.ceil(9 / slot)
+        self.ax.set_xticks(range(0, count, step), texts[::step], **look)
         self.ax.set_xlim(-0.5, count - 0.5)
-        self.make_room(around=depth - 12)
 
     def rows(self, labels: Sequence[str], pitch: float = 22) -> bool:
         """Label y = 0, 1, 2… from the top down, and say whether every row got its label."""
@@ -89,34 +73,22 @@ class Canvas:
             return False
         room = 290 if self.own else 0.55 * self.width
         if self.own:
-            tallest = max(lettering.height(wrap(text, room, lines=3)) for text in labels)
-            pitch = max(pitch, tallest + 5 * (tallest > 13))
+            breaks = max(wrap(label, room, lines=3).count("\n") for label in labels)
+            pitch = max(pitch, 13 * breaks + 17) if breaks else pitch
             self.height = min(max(count * pitch, 70), 1800)
         slot = self.height / count
-        size = min(max(slot / 1.2, SMALLEST), 10)
-        texts = [wrap(text, room, size, lines=min(max(int(slot / 13), 1), 3)) for text in labels]
-        self.ax.set_yticks(range(count), texts, fontsize=size, **literal(*texts))
-        widest = max(lettering.width(text, size) for text in texts)
-        if self.own:
-            self.width = max(self.width + 35 - widest, 340)
-        self.make_room(beside=widest - 35)
+        size = min(max(slot / (1.2 if self.own else 1.6), SMALLEST), 10)
+        texts = [wrap(label, room, size, min(max(int(slot / 13), 1), 3)) for label in labels]
+        self.ax.set_yticks(range(count), texts, fontsize=size)
+        widest = max(width(text, size) for text in texts)
+        self.width = max(self.width + 35 - widest, 0.75 * self.width)
         return True
 
-    def margin(self, texts: Sequence[str], size: float = 10, mono: bool = False) -> None:
+    def margin(self, texts: Sequence[str], **look: Any) -> None:
         """Write a text to the right of each row."""
-        look = literal(*texts)
-        look["fontfamily"][:0] = ["DejaVu Sans Mono"] * mono
+        beside = {"xycoords": ("axes fraction", "data"), "textcoords": "offset points"}
         for row, text in enumerate(texts):
-            self.ax.annotate(
-                text,
-                (1, row),
-                (8, -0.33 * size),
-                xycoords=("axes fraction", "data"),
-                textcoords="offset points",
-                fontsize=size,
-                **look,
-            )
-        self.make_room(beside=0.61 * size * max(map(len, texts)) + 8)
+            self.ax.annotate(text, (1, row), (8, 0), va="center_baseline", **beside | look)
 
     def numbers(self, axis: Axis) -> None:
         """Write an axis's numbers in full: an offset such as +1e8 in a corner gets overlooked."""
@@ -134,25 +106,35 @@ class Canvas:
             axis.set_major_formatter(FuncFormatter(in_full))
         digits = len(number(largest, span, 2))
         fit = self.width / (7 * digits + 22) if axis is self.ax.xaxis else self.height / 26
-        if axis is self.ax.yaxis:
-            self.make_room(beside=6.4 * max(digits - 5, 0))
         axis.set_major_locator(MaxNLocator(min(max(int(fit), 2), 9), steps=[1, 2, 5, 10]))
+
+    def log_x(self) -> None:
+        """Make the x axis logarithmic, with its numbers in full."""
+        self.ax.set_xscale("log")
+        self.ax.xaxis.set_major_locator(LogLocator(numticks=9))
+        self.ax.xaxis.set_minor_locator(NullLocator())
+        self.ax.xaxis.set_major_formatter(FuncFormatter(lambda value, _: number(value)))
 
     def label(self, x: str = "", y: str = "") -> None:
         """Name the axes."""
-        x, y = wrap(x, self.width, 11), wrap(y, self.height + 30, 11)
-        self.ax.set_xlabel(x, color=INK, fontsize=11, **literal(x))
-        self.ax.set_ylabel(y, color=INK, fontsize=11, **literal(y))
-        self.make_room(beside=14 * y.count("\n"), around=14 * x.count("\n"))
+        self.ax.set_xlabel(wrap(x, self.width, 11), color=INK, fontsize=11)
+        self.ax.set_ylabel(wrap(y, self.height + 30, 11), color=INK, fontsize=11)
 
-    def head(self, title: str, key: Key, key_title: str = "") -> None:
-        """Put the title above the plot and the key under it, where neither can hide the data."""
-        self.make_room(around=heading(self.ax, title, key, key_title, max(self.width, 150)))
+    def finish(self, title: str, key: Key, key_title: str = "") -> None:
+        """Add the title and the key, and make our own figure just large enough for everything."""
+        ax, figure = self.ax, self.ax.figure
+        make_literal(ax)
+        add_heading(ax, title, key, key_title, max(self.width, 150))
+        if self.own and isinstance(figure, Figure):
+            area = np.array([self.width, self.height]) / 72
+            figure.set_size_inches(*area / ax.get_position().size)
+            used = figure.get_tightbbox()
+            figure.set_size_inches(*used.size + 0.1)
 
 
 @contextmanager
 def canvas(ax: Axes | None, width: float = WIDTH, height: float = HEIGHT) -> Iterator[Canvas]:
-    """Draw in the book's style, on `ax` or else on one new figure."""
+    """Draw in the book's style, on `ax` or else on one new figure. End with `Canvas.finish`."""
     if ax is not None and not isinstance(ax, Axes):
         raise InputError(
             f"ax must be one matplotlib Axes, not {type(ax).__name__}. "
@@ -168,11 +150,7 @@ def canvas(ax: Axes | None, width: float = WIDTH, height: float = HEIGHT) -> Ite
             ax = figure.add_subplot() if figure else ax
             assert ax is not None
             _pin_style(ax)
-            area = Canvas(ax, figure is not None, width, height)
-            yield area
-            if figure:
-                size = area.width + area.beside, area.height + area.around
-                figure.set_size_inches(size[0] / 72, size[1] / 72)
+            yield Canvas(ax, figure is not None, width, height)
     except BaseException:
         if figure:  # Or a notebook would show half a plot under the error.
             plt.close(figure)

@@ -204,4 +204,4 @@ def _finish(area: Canvas, xlabel: str, ylabel: str, key: Key, key_title: str = "
     area.ax.grid(True, axis="y")
     area.numbers(area.ax.yaxis)
     area.label(xlabel, ylabel)
-    area.head("", key, key_title)
+    area.finish("", key, key_title)

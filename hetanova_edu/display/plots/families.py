@@ -84,7 +84,7 @@ def intervals(
         ax.grid(True, axis="x")
         area.numbers(ax.xaxis)
         area.label(xlabel, "" if labelled else f"{count:,} comparisons, sorted by estimate")
-        area.head(title, key, note)
+        area.finish(title, key, note)
     return ax
 
 

@@ -7,10 +7,9 @@ from matplotlib.axes import Axes
 from matplotlib.patches import FancyArrowPatch, FancyBboxPatch
 
 from hetanova_edu.display.palette import BLUE, GREY, INK
-from hetanova_edu.display.plots import lettering
 from hetanova_edu.display.plots.canvas import canvas
 from hetanova_edu.display.plots.keys import Key, mark
-from hetanova_edu.display.plots.lettering import literal, wrap
+from hetanova_edu.display.plots.lettering import BOLD, wrap
 
 # The chart is laid out in points; on a user's Axes, all of it shrinks together.
 GAP_ACROSS, GAP_DOWN, FONT = 78.0, 38.0, 10.5
@@ -48,8 +47,8 @@ def flowchart(
     columns = 1 + max(column for _, column, _, _ in nodes.values())
     rows = 1 + max(row for _, _, row, _ in nodes.values())
     wide = 130.0 if columns > 2 else 190.0
-    texts = {name: wrap(node[0], wide - 14, FONT, lines=6) for name, node in nodes.items()}
-    tall = max(lettering.height(text, FONT) for text in [*texts.values(), "\n"]) + 14
+    texts = {name: wrap(node[0], wide - 18, FONT, lines=6) for name, node in nodes.items()}
+    tall = 1.25 * FONT * max(2, *(len(text.splitlines()) for text in texts.values())) + 14
     corners = {
         name: (column * (wide + GAP_ACROSS), row * (tall + GAP_DOWN))
         for name, (_, column, row, _) in nodes.items()
@@ -59,12 +58,6 @@ def flowchart(
     height = rows * (tall + GAP_DOWN) - GAP_DOWN + 6
     with canvas(ax, width, height) as area:
         ax = area.ax
-        area.beside, area.around = 8, 12
-        key: Key = [
-            (mark(BLUE, line="-", linewidth=2.5), "path taken"),
-            (mark(GREY, line="-", linewidth=0.8), "not taken"),
-        ]
-        area.head(title, key)
         scale = min(area.width / width, area.height / height, 1.4)
         ax.set(xlim=(-3, width - 3), ylim=(height - 3, -3))
         ax.set_axis_off()
@@ -82,15 +75,20 @@ def flowchart(
             )
             ax.add_patch(box)
             color = ("white" if action else INK) if taken else GREY
-            look = {"color": color, "fontsize": FONT * scale, **literal(texts[name])}
-            ax.text(x + wide / 2, y + tall / 2, texts[name], ha="center", va="center", **look)
+            middle = x + wide / 2, y + tall / 2
+            ax.text(*middle, texts[name], ha="center", va="center", color=color, size=FONT * scale)
         for source, target, label in edges:
             start, end = _ends(corners[source], corners[target], wide, tall)
             taken = source in path and target in path
             # A label shares the space under its box with any slanting arrow, so it must be narrow.
             if start[1] == end[1] or (start[0] == end[0] and source in slanting):
-                label = wrap(label, GAP_ACROSS - 4, 9.5, bold=True)
+                label = wrap(label, (GAP_ACROSS - 4) / BOLD, 9.5)
             _arrow(ax, start, end, label, taken, scale).set_gid(f"{source} > {target}")
+        key: Key = [
+            (mark(BLUE, line="-", linewidth=2.5), "path taken"),
+            (mark(GREY, line="-", linewidth=0.8), "not taken"),
+        ]
+        area.finish(title, key)
     return ax
 
 
@@ -127,6 +125,6 @@ def _arrow(
             va="center" if upright else "bottom",
             color=INK if taken else GREY,
             fontsize=9.5 * scale,
-            **literal(label, bold=taken),
+            fontweight="bold" if taken else "normal",
         )
     return arrow

@@ -7,11 +7,10 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
-from matplotlib.transforms import ScaledTranslation
+from matplotlib.transforms import offset_copy
 
 from hetanova_edu.display.palette import INK, METHOD_COLORS
-from hetanova_edu.display.plots import lettering
-from hetanova_edu.display.plots.lettering import literal, wrap
+from hetanova_edu.display.plots.lettering import BOLD, make_literal, width, wrap
 
 Key = list[tuple[Artist, str]]
 
@@ -26,17 +25,22 @@ def method_color(method: str) -> str:
     return METHOD_COLORS.get(method, INK)
 
 
-def heading(ax: Axes, title: str, key: Key, key_title: str, room: float) -> float:
-    """Stack the title and the key above `ax`, within `room` across, and return their height."""
+def add_heading(ax: Axes, title: str, key: Key, key_title: str, room: float) -> None:
+    """Stack the title and the key above `ax`, within `room` across, where they hide no data."""
     title_size, size = (12, 9.5) if room > 320 else (10.5, 8.5)
-    pad = 8.0
+    points, pad = 72 / ax.figure.dpi, 7.0
+    if ax.xaxis.get_ticks_position() == "top" and (labels := ax.xaxis.get_tightbbox()):
+        pad += (labels.y1 - ax.bbox.y1) * points
     if key or key_title:
         texts = [wrap(text, room - 3 * size, size) for _, text in key]
         legend = ax.legend(
             [handle for handle, _ in key],
-            ["x"] * len(key),  # Set below: matplotlib would drop a label such as "_x".
+            texts,
+            title=wrap(key_title, 0.96 * room, size + 0.5),
             loc="lower left",
-            ncols=_columns([lettering.width(text, size) + 4 * size for text in texts], room),
+            bbox_to_anchor=(0, 1),
+            bbox_transform=offset_copy(ax.transAxes, ax.figure.figure, y=pad, units="points"),
+            ncols=_columns([width(text, size) + 4 * size for text in texts], room),
             fontsize=size,
             title_fontsize=size + 0.5,
             alignment="left",
@@ -47,16 +51,10 @@ def heading(ax: Axes, title: str, key: Key, key_title: str, room: float) -> floa
             handlelength=1.9,
             handletextpad=0.6,
         )
-        lift = ScaledTranslation(0, 7 / 72, ax.figure.dpi_scale_trans)
-        legend.set_bbox_to_anchor((0, 1), ax.transAxes + lift)
-        for shown, text in zip(legend.get_texts(), texts, strict=True):
-            shown.set(text=text, **literal(text))
-        legend.set_title(wrap(key_title, 0.96 * room, size + 0.5))
-        legend.get_title().set(**literal(key_title))
-        pad += legend.get_window_extent().height * 72 / ax.figure.dpi + 8
-    title = wrap(title, room, title_size, bold=True)
-    ax.set_title(title, loc="left", y=1, pad=pad, fontsize=title_size, **literal(title, bold=True))
-    return pad + (lettering.height(title, title_size) if title else 0)
+        make_literal(legend)
+        pad += legend.get_window_extent().height * points + 8
+    title = wrap(title, room / BOLD, title_size)
+    make_literal(ax.set_title(title, loc="left", y=1, pad=pad, fontsize=title_size))
 
 
 def _columns(widths: list[float], room: float) -> int:

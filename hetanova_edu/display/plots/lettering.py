@@ -3,29 +3,32 @@
 Lengths are in points.
 """
 
-from bisect import bisect
+import textwrap
 from functools import cache, lru_cache
-from typing import Any
 
 from matplotlib import font_manager
+from matplotlib.artist import Artist
 from matplotlib.font_manager import FontProperties
+from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
 
 from hetanova_edu.display.plots.theme import RC
 
-LEADING = 1.25  # The height of a line, as a multiple of the font's size.
+BOLD = 1.13  # How much wider bold type is.
 
 
-def literal(*texts: str, bold: bool = False) -> dict[str, Any]:
-    """Return the text properties under which ``$5-$10`` is not mathematics, nor 北 a blank box."""
-    others = {_family_with(char) for char in set("".join(texts)) if not char.isascii()}
-    others.discard(RC["font.family"])
-    return {
-        "parse_math": False,
-        "usetex": False,
-        "fontfamily": [RC["font.family"], *sorted(others)],
-        "fontweight": "bold" if bold and not others else "normal",  # Not all have a bold.
-    }
+def make_literal(artist: Artist) -> None:
+    """Set all the text in `artist` so that ``$5-$10`` is not mathematics, nor 北 a blank box."""
+    for text in artist.findobj(Text):
+        text.set(parse_math=False, usetex=False)
+        if others := _other_families(text.get_text()):
+            # Not all of them have a bold.
+            text.set(fontfamily=[*text.get_fontfamily(), *others], fontweight="normal")
+
+
+def _other_families(text: str) -> list[str]:
+    """Name fonts for what the usual one lacks. matplotlib falls back only on those it is given."""
+    return sorted({_family_with(char) for char in text if not char.isascii()} - {RC["font.family"]})
 
 
 @cache
@@ -47,42 +50,29 @@ def _family_with(char: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def width(text: str, size: float = 10, bold: bool = False) -> float:
+def width(text: str, size: float = 10) -> float:
     """Measure the widest line of `text`."""
-    look = literal(text, bold=bold)
-    font = FontProperties(family=look["fontfamily"], weight=look["fontweight"], size=size)
+    font = FontProperties(family=[RC["font.family"], *_other_families(text)], size=size)
     measure = text_to_path.get_text_width_height_descent
     return max((measure(line, font, False)[0] for line in text.split("\n") if line), default=0.0)
 
 
-def height(text: str, size: float = 10) -> float:
-    """Measure all the lines of `text`."""
-    return (text.count("\n") + 1) * size * LEADING
-
-
-def wrap(text: str, room: float, size: float = 10, *, lines: int = 4, bold: bool = False) -> str:
+def wrap(text: str, room: float, size: float = 10, lines: int = 4) -> str:
     """Break `text` to fit `room`. Past `lines` it loses its middle: labels differ at the ends.
+
+    matplotlib can wrap only at the edge of the whole figure.
 
     Examples
     --------
     >>> wrap("Chinstrap, female", 60).splitlines()
     ['Chinstrap,', 'female']
     """
-    text = " ".join(text.split()) if not text.isprintable() else text
-    if width(text, size, bold) <= room:
+    text = text if text.isprintable() else " ".join(text.split())
+    if (whole := width(text, size)) <= room:
         return text
-
-    def fitting(characters: str) -> int:
-        """Count the characters that fit on a line, by bisection."""
-        counts = range(1, min(len(characters), 300) + 1)
-        return max(bisect(counts, room, key=lambda i: width(characters[:i], size, bold)), 1)
-
-    parts: list[str] = []
-    while len(parts) < lines - 1 and (end := fitting(text)) < len(text):
-        end = space if (space := text.rfind(" ", 0, end + 1)) > 0 else end
-        parts.append(text[:end])
-        text = text[end:].lstrip()
-    if (end := fitting(text)) < len(text):
-        half = max((end - 2) // 2, 1)
-        text = f"{text[:half]}…{text[-half:]}"
-    return "\n".join([*parts, text])
+    fitting = max(int(len(text) * room / whole), 4)
+    parts = textwrap.wrap(text, fitting, break_on_hyphens=False)
+    if len(parts) > lines:
+        half = fitting // 2 - 1
+        parts[lines - 1 :] = [f"{parts[lines - 1][:half]}…{text[-half:]}"]
+    return "\n".join(parts)

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
-from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 from matplotlib.transforms import ScaledTranslation
 from numpy.typing import ArrayLike
 
@@ -66,13 +65,15 @@ def null_distribution(
             look = {"color": color, "alpha": alpha, "edgecolor": "white", "linewidth": 0.4}
             sns.histplot(x=middles[side], weights=heights[side], bins=bins, ax=ax, **look)
         if log:
-            ax.set_xscale("log")
-            _log_numbers(ax)
+            area.log_x()
         ax.set(xlim=(edges[0], edges[-1]), ylim=(0, 1.15 * heights.max()))
         hidden = {"left": np.sum(draws < edges[0]), "right": np.sum(draws > edges[-1])}
         off = ", ".join(f"{count:,} off to the {side}" for side, count in hidden.items() if count)
         whole = f"{len(draws):,} null draws" + (f" ({off})" if off else "")
-        area.label(xlabel + " (log scale)" * bool(log), "share of draws" if log else "density")
+        if log:
+            area.label(f"{xlabel} (log scale)", "share of draws")
+        else:
+            area.label(xlabel, "density")
         _decision(area, observed, critical, color, whole, title)
     return ax
 
@@ -156,7 +157,7 @@ def _decision(
     if ax.get_xscale() == "linear":
         area.numbers(ax.xaxis)
     area.numbers(ax.yaxis)
-    area.head(title, key)
+    area.finish(title, key)
 
 
 def p_values(
@@ -182,7 +183,8 @@ def p_values(
     with canvas(ax, width=400) as area:
         ax = area.ax
         labelled = area.rows(terms, 24 if len(terms) < 20 else 14)
-        ax.set(xscale="log", xlim=(left / 2, 1.3))
+        area.log_x()
+        ax.set_xlim(left / 2, 1.3)
         key: Key = []
         for chosen, shape, face, text in (
             ((p <= alpha) & (p >= floor), "o", color, "significant"),
@@ -196,15 +198,8 @@ def p_values(
         line = ax.axvline(alpha, color=INK, linestyle="--", linewidth=1.2, zorder=1, gid="alpha")
         key.append((line, f"α = {alpha:g}"))
         if labelled:
-            area.margin([p_equals(value) for value in p], min(10, area.height / len(p)))
+            area.margin([p_equals(value) for value in p], size=min(10, area.height / len(p)))
         ax.grid(True, axis="y")
-        _log_numbers(ax)
         area.label("p-value (log scale)", "" if labelled else f"{len(terms):,} terms")
-        area.head(title, key, note)
+        area.finish(title, key, note)
     return ax
-
-
-def _log_numbers(ax: Axes) -> None:
-    ax.xaxis.set_major_locator(LogLocator(numticks=9))
-    ax.xaxis.set_minor_locator(NullLocator())
-    ax.xaxis.set_major_formatter(FuncFormatter(lambda value, _: number(value)))

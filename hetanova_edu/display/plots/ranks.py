@@ -8,10 +8,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from hetanova_edu.display.numbers import column_text
 from hetanova_edu.display.palette import BLUE
-from hetanova_edu.display.plots import lettering
 from hetanova_edu.display.plots.canvas import SMALLEST, Canvas, canvas
 from hetanova_edu.display.plots.keys import Key, mark
-from hetanova_edu.display.plots.lettering import literal, wrap
 from hetanova_edu.display.plots.theme import FAINT
 from hetanova_edu.errors import check_choice
 
@@ -61,7 +59,7 @@ def ranked_means(
             key, note = _underlines(area, labels, mean[order], groups, names)
             xlabel = f"{xlabel or 'means'}, in rank order (not to scale)"
         area.label(xlabel)
-        area.head(title, key, note)
+        area.finish(title, key, note)
     return area.ax
 
 
@@ -84,9 +82,9 @@ def _letters(
     texts = ["".join(np.where(member, list(names), gap)).rstrip() for member in groups.T]
     note = "Means that share a letter are not shown to differ."
     if max(map(len, texts)) > MOST_LETTERS:
-        texts = [text[:MOST_LETTERS] + "…" * (len(text) > MOST_LETTERS) for text in texts]
+        texts = [x if len(x) <= MOST_LETTERS else f"{x[:MOST_LETTERS]}…" for x in texts]
         note += " A row ending in … has more: see .letters()."
-    area.margin(texts, size, mono=True)
+    area.margin(texts, size=size, family="DejaVu Sans Mono")
     return note
 
 
@@ -98,55 +96,28 @@ def _underlines(
     names: Sequence[str],
 ) -> tuple[Key, str]:
     """Set the levels out evenly: on a true scale, close means would hide where a line ends."""
-    ax, count = area.ax, len(labels)
-    if area.own:
-        area.width = min(max(area.width + 40, 11.0 * count), 1150)
-    area.beside, area.around = 12, 30
-    slot = area.width / count
-    texts, size, upright = _names(labels, column_text(mean), slot)
-    measure = lettering.width if upright else lettering.height
+    ax = area.ax
     lines = [(name, group) for name, group in zip(names, groups, strict=True) if group.sum() > 1]
     lines.sort(key=lambda line: int(line[1].argmax()))
-    # From here y is in points, down from the foot of the names.
-    above = max(measure(text, size) for text in texts) + 12
-    room = 420 if area.own else max(area.height - above - 50, 20)
-    step = min(12, room / max(len(lines), 1))
-    below = step * len(lines) + 6
-    if area.own:
-        area.height = above + below
-    spare = max(area.height - above - below, 0) / 2
-    ax.set(xlim=(-0.5, count - 0.5), ylim=(below + spare, -above - spare), xticks=[], yticks=[])
+    ax.xaxis.tick_top()
+    ax.tick_params(length=0)
+    area.columns(labels, column_text(mean))
     ax.spines[:].set_visible(False)
-    for i in range(0, count, int(np.ceil(size / slot))):
-        look = {"fontsize": size, "rotation": 90 * upright, **literal(texts[i])}
-        ax.text(i, -3, texts[i], ha="center", va="bottom", gid="level", **look)
+    if area.own:
+        area.height = min(12 * len(lines) + 6, 420)
+    step = min(12, area.height / (len(lines) + 0.5))  # In points.
+    ax.set(ylim=(area.height / step - 0.6, -0.6), yticks=[])
     if not lines:
         return [], "No underlines: every pair of means differs significantly."
     if len(lines) > 1:
-        ax.vlines(range(count), 0, below - 4, color=FAINT, linewidth=1, zorder=1)
+        ax.vlines(range(len(labels)), -0.6, len(lines) - 0.6, color=FAINT, linewidth=1, zorder=1)
     note = ""
-    for row, (name, group) in enumerate(lines):
-        y = step * (row + 0.5)
+    for y, (name, group) in enumerate(lines):
         edges = np.flatnonzero(np.diff(np.r_[0, group, 0]))
         starts, ends = edges[::2] - 0.3, edges[1::2] - 0.7
         ax.hlines([y] * len(starts), starts, ends, color=BLUE, linewidth=step / 4, gid="underline")
         if len(starts) > 1:  # Nothing is drawn across a gap, so a letter ties the pieces together.
             note = "Pieces at one height are one line, which skips the levels in its gaps."
             for start in starts if step > 8 else []:
-                look = {"fontsize": 9, "ha": "right", "va": "center", **literal(name)}
-                ax.text(start - 2 / slot, y, name, gid="piece", **look)
+                ax.text(start, y, f"{name} ", size=9, ha="right", va="center", gid="piece")
     return [(mark(BLUE, line="-", lw=3), "means that share a line are not shown to differ")], note
-
-
-def _names(labels: list[str], means: list[str], slot: float) -> tuple[list[str], float, bool]:
-    """Write each level over its mean, or turn both on end when the slot is too narrow."""
-    words = [word for text in (*labels, *means) for word in text.split()]
-    for size in (11, 10, 9):
-        if max(lettering.width(word, size) for word in words) > slot - 6:
-            continue
-        texts = [wrap(label, slot - 6, size, lines=9) for label in labels]
-        if max(text.count("\n") for text in texts) < 5:
-            return [f"{text}\n{mean}" for text, mean in zip(texts, means, strict=True)], size, False
-    size, lines = (9 if slot > 11 else 8), min(max(int(slot / 13), 1), 3)
-    texts = [wrap(label, 170, size, lines=lines) for label in labels]
-    return [f"{text}:  {mean}" for text, mean in zip(texts, means, strict=True)], size, True

@@ -48,7 +48,7 @@ def msd_curve(
             (line, f"target {number(target)}"),
             (dot, f"n = {chosen:,} gives {number(reached, digits=4)}"),
         ]
-        area.head(title, key)
+        area.finish(title, key)
     return ax
 
 
@@ -83,7 +83,7 @@ def rates(
             ax.hlines(row, lower[row], upper[row], color=color, linewidth=2.5, gid="bars")
             ax.plot(rate[row], row, "o", color=color, markersize=7, clip_on=False, gid="rate")
         texts = [f"{value:.{4 if 0 < value < 0.01 else 3}f}" for value in rate]
-        area.margin([f"{a}   {b}" for a, b in zip(texts, remarks, strict=False)] or texts)
+        area.margin([f"{a}   {b}" for a, b in zip(texts, remarks, strict=False)] or texts, size=10)
         key: Key = [(mark(GREY, "o", "-"), "simulated rate ± 2 Monte Carlo SE")]
         if alpha is not None:
             line = ax.axvline(alpha, color=INK, linestyle="--", lw=1.2, zorder=1, gid="alpha")
@@ -94,7 +94,7 @@ def rates(
         ax.grid(True, axis="y")
         area.numbers(ax.xaxis)
         area.label(xlabel)
-        area.head(title, key)
+        area.finish(title, key)
     return ax
 
 
@@ -134,5 +134,5 @@ def agreement(
         area.numbers(ax.xaxis)
         area.numbers(ax.yaxis)
         area.label("published error rate", "recomputed error rate")
-        area.head(title, [*key, (line, "exact agreement")])
+        area.finish(title, [*key, (line, "exact agreement")])
     return ax
