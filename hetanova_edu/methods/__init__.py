@@ -30,6 +30,7 @@ FILES = [
     "pb",
     "pb_guarded",
     "pb_scheffe",
+    "paired",
 ]
 
 Kind = TypeVar("Kind", bound=Method)
