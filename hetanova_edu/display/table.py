@@ -38,7 +38,7 @@ class Table:
     b      2.25
     """
 
-    def __init__(self, columns: Mapping[str, Iterable[Any]], precision: float = 0) -> None:
+    def __init__(self, columns: Mapping[str, Any], precision: float = 0) -> None:
         self.columns = {name: _column(entries) for name, entries in columns.items()}
         self.precision = precision
         if len({len(column) for column in self.columns.values()}) > 1:

@@ -5,7 +5,7 @@ import textwrap
 from abc import ABC, abstractmethod
 from collections.abc import Container
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -30,18 +30,6 @@ def paragraph(text: str) -> str:
     return textwrap.fill(text, WIDTH, break_on_hyphens=False, break_long_words=False)
 
 
-def with_precision(frame: Any, se: float) -> Any:
-    """Mark a DataFrame, so that its columns of means are printed finely enough for `se`."""
-    frame.attrs["precision"] = se
-    return frame
-
-
-def _as_table(table: Any) -> Table:
-    if isinstance(table, Table):
-        return table
-    return Table({str(name): x for name, x in table.items()}, table.attrs.get("precision", 0))
-
-
 def _interval_text(table: Table) -> dict[str, list[str]]:
     """Write an estimate and its limits with one number of decimals."""
     floats = [name for name, column in table.columns.items() if column.dtype.kind == "f"]
@@ -53,7 +41,7 @@ def _interval_text(table: Table) -> dict[str, list[str]]:
 
 def _as_text(table: Table, most_rows: int | None) -> list[tuple[str, list[str], bool]]:
     """Return each column's heading, its entries, and whether it is numeric."""
-    table, columns = _as_table(table).rows(slice(most_rows)), []
+    table, columns = table.rows(slice(most_rows)), []
     interval = _interval_text(table)
     for name, column in table.columns.items():
         numeric = column.dtype.kind in "fiu"

@@ -15,12 +15,12 @@ from hetanova_edu.display.table import Table
 from hetanova_edu.display.tables import Printable, Section
 from hetanova_edu.errors import InputError, check_choice
 from hetanova_edu.inference.letters import Letters, letter_display
+from hetanova_edu.inference.levels import level_means, standardized_differences
 from hetanova_edu.inference.requirements import cautions_among
 from hetanova_edu.inference.worked_comparisons import explain_comparisons
 from hetanova_edu.inference.write_up import write_up
 from hetanova_edu.methods import TESTS
 from hetanova_edu.methods.base import ComparisonMethod, Rows
-from hetanova_edu.methods.paired import Paired, by_block
 from hetanova_edu.numerics.arrays import Floats
 
 if TYPE_CHECKING:
@@ -123,7 +123,7 @@ class Comparison(Printable):
         >>> he.compare(he.datasets.kfc_cells(), "tukey").effect_sizes["d"].round(2).tolist()
         [0.37, -1.51, -3.88, -1.88, -4.25, -2.37]
         """
-        return self._effect_sizes().to_frame()
+        return standardized_differences(self._cells, self._method).to_frame()
 
     def write_up(self) -> str:
         """Write the results paragraph: design, groups, method, claims, the rest, and cautions.
@@ -285,12 +285,7 @@ class Comparison(Printable):
         return bool(np.ptp(self._rows.critical_value) == 0)
 
     def _levels(self) -> Table:
-        contrasts = self._method.family.contrasts
-        mean = self._cells.offset + contrasts.level_means(self._cells.centered)
-        if isinstance(self._method, Paired):
-            blocks = np.count_nonzero(~np.isnan(self._by_block()), axis=1)
-            return Table({"mean": mean, "se": np.sqrt(self._level_variances() / blocks)})
-        return Table({"mean": mean, "se": np.sqrt(contrasts.level_variances(self._method.v))})
+        return level_means(self._cells, self._method)
 
     def _shown(self) -> Table:
         """Return the table as printed: a multiplier that all rows share goes in the footer."""
@@ -321,33 +316,6 @@ class Comparison(Printable):
             np.split(self._rows.reject, slices),
         )
         return list(map(letter_display, means, reject))
-
-    def _effect_sizes(self) -> Table:
-        cells, method, rows = self._cells, self._method, self._rows
-        if not rows.pairs:
-            raise InputError(
-                "A standardized difference is for a pair of levels, and this family has named "
-                "contrasts. Compare all pairs, or each level with a control."
-            )
-        if method.pooled:
-            sd = np.full(len(rows.pairs), cells.mse**0.5)
-            kind = "pooled, within blocks" if cells.blocks else "pooled"
-        else:
-            sd = np.sqrt(self._level_variances()[np.array(rows.pairs)].mean(axis=1))
-            kind = "the two groups' own"
-        columns = {"comparison": rows.labels, "estimate": rows.estimate, "sd": sd}
-        return Table({**columns, "d": rows.estimate / sd, "sd_kind": [kind] * len(sd)})
-
-    def _level_variances(self) -> Floats:
-        """Return the variance of one observation at each level, averaged as its mean is."""
-        if isinstance(self._method, Paired):
-            return np.asarray(
-                np.ma.masked_invalid(self._by_block()).var(axis=1, ddof=1).filled(np.nan)
-            )
-        return self._method.family.contrasts.level_means(self._cells.var)
-
-    def _by_block(self) -> Floats:
-        return by_block(self._method.family, self._cells.centered)
 
     def _sections(self) -> list[Section]:
         method, cells = self._method, self._cells

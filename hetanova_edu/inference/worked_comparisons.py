@@ -127,15 +127,15 @@ def _score_step(cells: Cells, method: Paired, row: int) -> list[Block]:
 
 
 def _mean_score_step(method: Paired, row: int) -> list[Block]:
-    scores, b = method.scores[row][~np.isnan(method.scores[row])], method.b[row]
+    scores, n = method.scores[row][~np.isnan(method.scores[row])], method.n[row]
     estimate, se = method.rows.estimate[row], method.rows.se[row]
     total = tex_sum([tex(score) for score in scores])
     return [
-        f"The b = {b} scores are one sample, with a standard deviation s of its own.",
-        Formula(rf"\hat{{\theta}} = \bar{{d}} = \frac{{{total}}}{{{b}}} = {tex(estimate)}"),
+        f"The n = {n} scores are one sample, with a standard deviation s of its own.",
+        Formula(rf"\hat{{\theta}} = \bar{{d}} = \frac{{{total}}}{{{n}}} = {tex(estimate)}"),
         Formula(
-            r"\mathrm{SE} = \frac{s}{\sqrt{b}} = "
-            rf"\frac{{{tex(se * b**0.5)}}}{{\sqrt{{{b}}}}} = {tex(se)}"
+            r"\mathrm{SE} = \frac{s}{\sqrt{n}} = "
+            rf"\frac{{{tex(se * n**0.5)}}}{{\sqrt{{{n}}}}} = {tex(se)}"
         ),
     ]
 

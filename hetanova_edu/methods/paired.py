@@ -43,7 +43,7 @@ def blocks_used(family: Family) -> Ints:
 
 
 class Paired(ComparisonMethod):
-    """``t(1 − α/2g; b − 1)``, where each comparison has the SE of its own b scores.
+    """``t(1 − α/2g; n − 1)``, where each comparison has the SE of its own n scores.
 
     A block's own level cancels in its score. Nothing is pooled, so the levels may differ in
     variance, and the pairs in correlation.
@@ -97,14 +97,14 @@ class Paired(ComparisonMethod):
         return block_scores(self.family, self.data.mean)
 
     @cached_property
-    def b(self) -> Ints:
+    def n(self) -> Ints:
         """The number of blocks behind each comparison."""
         return per_cell(blocks_used(self.family), self.data.mean)
 
     @cached_property
     def df(self) -> Floats:
         """Each comparison's degrees of freedom."""
-        return np.asarray(self.b - 1)
+        return np.asarray(self.n - 1)
 
     @cached_property
     def estimates(self) -> tuple[Floats, Floats]:
@@ -113,7 +113,7 @@ class Paired(ComparisonMethod):
         sd = np.nanstd(self.scores, axis=1, ddof=1)
         # Scores that agree, as 0.3 - 0.1 and 0.4 - 0.2 do, may still differ by rounding error.
         sd = np.where(sd > 1e-9 * np.abs(estimate), sd, 0)
-        return estimate, sd / np.sqrt(self.b)
+        return estimate, sd / np.sqrt(self.n)
 
     def critical_value(self) -> Floats:
         """Return Bonferroni's multiplier on each comparison's degrees of freedom."""
@@ -146,7 +146,7 @@ class Paired(ComparisonMethod):
             notes.append("Each comparison is a paired t test, with Bonferroni's adjustment.")
         if (self.data.n > 1).any():
             notes.append("A block's observations of one level were averaged first.")
-        left_out = total - self.b
+        left_out = total - self.n
         if short := [f"{left_out[i]} for {self.rows.labels[i]}" for i in np.flatnonzero(left_out)]:
             notes.append(
                 f"A block that lacks a level is left out of that comparison alone. Of the {total} "
@@ -159,7 +159,7 @@ class Paired(ComparisonMethod):
         shares = rf"2 \times {self.g}" if self.family.sides == 2 else self.g
         return [
             f"Split alpha evenly among the g = {self.g} comparisons, as Bonferroni does. This one "
-            f"has b = {self.b[row]} scores, and so b - 1 degrees of freedom.",
+            f"has n = {self.n[row]} scores, and so n - 1 degrees of freedom.",
             Formula(
                 rf"B = t(1 - \frac{{{tex(self.alpha)}}}{{{shares}}};\ {self.df[row]}) = "
                 f"{tex(self.rows.critical_value[row])}"

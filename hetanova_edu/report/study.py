@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from hetanova_edu.data.cells import Cells
-from hetanova_edu.display.table import Table
 from hetanova_edu.display.tables import Section, escape
 from hetanova_edu.errors import InputError, option_name
 from hetanova_edu.inference.analyze import Analysis, analyze
@@ -16,6 +15,7 @@ from hetanova_edu.inference.anova import Anova, anova
 from hetanova_edu.inference.compare import compare
 from hetanova_edu.inference.comparison import Comparison
 from hetanova_edu.inference.groups import group_table
+from hetanova_edu.inference.levels import standardized_differences
 from hetanova_edu.inference.requirements import cautions_among
 from hetanova_edu.inference.write_up import write_up
 from hetanova_edu.methods import METHODS, TESTS
@@ -177,7 +177,7 @@ class Study:
         sections = []
         for result in self.comparisons:
             if result._rows.pairs:
-                table: Table = result._effect_sizes()
+                table = standardized_differences(self.cells, result._method)
                 title = f"Standardized differences by {result._method.family.term}"
                 note = f"{STANDARDIZED} Here sd is {table['sd_kind'][0]}."
                 sections.append(Section(title, table.drop("sd_kind"), (note,)))
