@@ -1,6 +1,8 @@
-"""Check that an explorer's arguments are ones that it can draw."""
+"""Check that an explorer's arguments, and the numbers typed into it, are ones that it can draw."""
 
 import numbers
+import re
+from fractions import Fraction
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,7 +14,29 @@ from hetanova_edu.simulation.scenario import Scenario
 ALPHAS = (0.01, 0.05, 0.1)
 MOST_GROUPS = 10
 LARGEST_N = 1000
+LARGEST_SCALE = 20
+MOST_SAMPLES = 10**9
 ELSEWHERE = "he.simulate_comparisons has no such limit"
+
+
+def typed_number(text: str) -> float:
+    """Read a number as a reader types it.
+
+    Examples
+    --------
+    >>> typed_number("2,5"), typed_number("1/4"), typed_number(" 12 ")
+    (2.5, 0.25, 12)
+    """
+    text = text.strip().replace("−", "-")
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):
+        whole, decimal = text.replace(",", ""), text.replace(",", ".")
+        raise InputError(f"{text} can be read in two ways. Type {whole} or {decimal}.")
+    try:
+        number = float(Fraction(text)) if "/" in text else float(text.replace(",", "."))
+    except (ValueError, ArithmeticError):
+        problem = f"“{text[:20]}” is not a number." if text else "Type a number."
+        raise InputError(problem) from None
+    return int(number) if number.is_integer() and abs(number) < 1e15 else number
 
 
 def check_level(alpha: object) -> float:

@@ -9,20 +9,20 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special, stats
 
 from hetanova_edu.data.family import Family, build_family
 from hetanova_edu.data.layout import Layout
 from hetanova_edu.data.summaries import Summaries
 from hetanova_edu.methods import METHODS
-from hetanova_edu.methods.base import ComparisonMethod, Settings
+from hetanova_edu.methods.base import ComparisonMethod, MethodSettings
+from hetanova_edu.numerics import special
 from hetanova_edu.numerics.arrays import Bools, Floats
+from hetanova_edu.numerics.sobol import sobol_points
 from hetanova_edu.simulation.scenario import Scenario
 from hetanova_edu.simulation.tally import Tally
 
 SEED = 2015
 BLOCK = 40  # Data sets that share bootstrap variates: twice as quick, for a tenth more error.
-UNUSED = np.random.default_rng(SEED)  # Making a generator takes longer than a multiplier.
 SHORT_NAMES = {"pb": "Bootstrap", "pb-guarded": "Guarded PB"}
 
 
@@ -81,15 +81,15 @@ def _standard(cells: int, count: int, cell: int, n: int) -> tuple[Floats, Floats
     for_mean, for_variance = _normal_scores(cells, count)[2 * cell : 2 * cell + 2]
     # The χ² quantile is slow, but its logarithm is smooth enough to interpolate.
     knots = np.linspace(-6, 6, 241)
-    log_ratio = np.log(special.chdtri(n - 1, special.ndtr(knots)) / (n - 1))
+    log_ratio = np.log(special.chi2_isf(special.normal_cdf(knots), n - 1) / (n - 1))
     return for_mean / n**0.5, np.exp(np.interp(for_variance, knots, log_ratio))
 
 
 @lru_cache(maxsize=8)
 def _normal_scores(cells: int, count: int) -> Floats:
     """Return two standard normals for each cell, spread more evenly than independent ones."""
-    points = stats.qmc.Sobol(2 * cells, rng=SEED).random(count)
-    return np.asarray(special.ndtri(points.T.clip(1e-9)), order="C")
+    points = sobol_points(2 * cells, count, SEED)
+    return np.asarray(special.normal_quantile(points.T.clip(1e-9)), order="C")
 
 
 @lru_cache(maxsize=64)
@@ -104,36 +104,27 @@ def applied(key: str, design: Design, draws: int, first: int | None = None) -> C
     data = experiments(design)
     if first:
         data = Summaries.pooling(data.layout, data.n, data.mean[:, :first], data.var[:, :first])
-    settings = Settings(design.alpha, draws, np.random.default_rng(SEED + 1), sharing=BLOCK)
+    settings = MethodSettings(design.alpha, draws, np.random.default_rng(SEED + 1), sharing=BLOCK)
     return METHODS[key](data, settings, family(design))
 
 
 def rate(method: ComparisonMethod, outcomes: Bools | Floats) -> Rate:
     """Average an outcome over the data sets, allowing for the draws that they share."""
     tally = Tally(method.alpha, method.settings.n_resamples)
-    tally.add(outcomes, len(outcomes) * BLOCK * method.random)
+    tally.add(outcomes, len(outcomes) * BLOCK if method.random else 0)
     return Rate(tally.rate, tally.se)
 
 
 @lru_cache(maxsize=1024)
 def error_rate(key: str, design: Design) -> Rate:
     """Run a method on every data set. Every null is true, so any rejection is an error."""
-    method = applied(key, design, 199 if design.alpha >= 0.05 else 499)  # More changes no rate.
+    method = applied(key, design, _draws(design.alpha))
     scores = method.score(np.ones(len(method.family), dtype=bool), every=design.datasets)
     return rate(method, scores.false_alarm)
 
 
-def balanced(key: str, r: int, df: int, alpha: float, g: int | None = None) -> ComparisonMethod:
-    """Apply a pooled method to all pairs of `r` equal groups. Its multiplier needs no data."""
-    pairs, ones = family(Design((r,), (1,) * r, (), 0, 0)), np.ones(r)
-    data = Summaries(pairs.layout, ones.astype(np.int64), ones, ones, 1, df)
-    return METHODS[key](data, Settings(alpha, rng=UNUSED, family_size=g), pairs)
-
-
-@lru_cache(maxsize=8192)
-def multiplier(key: str, groups: int, df: int, alpha: float, g: int | None = None) -> float:
-    """Return the multiplier of `balanced`, remembered because a slider asks for it again."""
-    return float(balanced(key, groups, df, alpha, g).critical_value())
+def _draws(alpha: float) -> int:
+    return 199 if alpha >= 0.05 else 499  # More changes no rate.
 
 
 def short_name(key: str) -> str:
@@ -142,15 +133,32 @@ def short_name(key: str) -> str:
 
 
 def verdict(rate: Rate, alpha: float) -> str:
-    """Say where a simulated rate stands against α, if α lies outside the margin shown.
+    """Say where a simulated rate stands against α, if α lies outside the margin.
+
+    It goes by the digits that are shown.
 
     Examples
     --------
     >>> verdict(Rate(0.057, 0.001), 0.05), verdict(Rate(0.057, 0.004), 0.05)
     ('a little above', 'close to')
     """
-    if abs(rate.value - alpha) <= 2 * rate.se:
+    value, margin = round(rate.value, 3), round(2 * rate.se, 3)
+    if round(abs(value - alpha), 3) <= margin:
         return "close to"
-    side = "above" if rate.value > alpha else "below"
-    factor = max(rate.value, alpha) / max(min(rate.value, alpha), 1e-12)
-    return f"far {side}" if factor >= 2 else side if factor >= 1.3 else f"a little {side}"
+    side = "above" if value > alpha else "below"
+    factor = round(max(value, alpha) / max(min(value, alpha), 1e-12), 9)
+    if factor >= 2:
+        return f"far {side}"
+    return side if factor >= 1.3 else f"a little {side}"
+
+
+def common_verdict(rate: Rate, design: Design) -> str:
+    """Judge any method's rate by a bootstrap's margin, the widest, so equal rates read alike."""
+    return _common_verdict(round(rate.value, 3), design.alpha, design.datasets)
+
+
+@lru_cache(maxsize=4096)
+def _common_verdict(value: float, alpha: float, datasets: int) -> str:
+    tally = Tally(alpha, _draws(alpha))
+    tally.add(np.arange(datasets) < round(value * datasets), datasets * BLOCK)
+    return verdict(Rate(value, tally.se), alpha)

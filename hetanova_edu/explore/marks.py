@@ -24,7 +24,12 @@ class Style(NamedTuple):
     size : float
         The radius of a dot, or the height of text.
     pin : bool
-        Whether **Pin** keeps a faint copy.
+        Whether **Pin** keeps a copy.
+    follows : str
+        Which axes the mark moves with, when they are widened to hold a pinned copy: a tick
+        follows one, data follow both, and a title follows none.
+    method : str
+        The method that the mark belongs to, and is hidden with.
     """
 
     shape: Shape
@@ -36,6 +41,8 @@ class Style(NamedTuple):
     pin: bool = False
     align: Literal["left", "center", "right", "upright"] = "left"
     bold: bool = False
+    follows: Literal["", "x", "y", "xy"] = ""
+    method: str = ""
 
 
 class Mark(NamedTuple):
@@ -51,7 +58,8 @@ class Panel(NamedTuple):
     """One picture, and its description for those who cannot see it.
 
     `box` is where the axes end: left, right, bottom and top. `limits` holds the values there (or
-    their logarithms), so that a pinned panel can be redrawn on another's scale.
+    their logarithms), so that a pinned panel can be redrawn on another's scale. `readings` are the
+    sentences that each method adds to the description, and `name` is what ``panels=`` calls it.
     """
 
     description: str
@@ -59,3 +67,5 @@ class Panel(NamedTuple):
     box: tuple[int, int, int, int]
     limits: tuple[float, ...]
     marks: tuple[Mark, ...]
+    readings: tuple[tuple[str, str], ...] = ()
+    name: str = ""

@@ -1,17 +1,19 @@
 """Lay out one panel: its title, key and axes, and marks placed by their data values."""
 
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
-from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from hetanova_edu.display.palette import GREY, INK
 from hetanova_edu.explore.marks import WIDTH, Mark, Panel, Shape, Style
 
 TYPE = 26  # The height of ordinary text.
+SMALL_TYPE = 25  # Which is 12 pixels on a phone.
 LETTER = 0.57 * TYPE  # The average width of a letter, in the widest of the usual fonts.
 # A panel's height, the margins round its axes, and the size of its title, unless it gives others.
 LAYOUT = {"height": 540, "left": 90, "right": 34, "top": 104, "bottom": 84, "size": 28}
@@ -61,27 +63,42 @@ class Plot:
         ends = (np.log(axis[:2]) if axis.log else axis[:2] for axis in self._axes)
         self._limits = tuple(float(f"{end:.12g}") for pair in ends for end in pair)
         self._marks: list[Mark] = []
+        self._readings: list[tuple[str, str]] = []
+        self._method, self._key_end = "", 12
         self._write(10, 24, title, INK, size=size, bold=True)
         if ticks := y.texts():
             at = self._place(1, list(ticks))
             if not isinstance(y.ticks, Mapping):
-                grid = Style("segments", GREY, 1.5, opacity=0.22)
+                grid = Style("segments", GREY, 1.5, opacity=0.22, follows="y")
                 self._add(grid, (left, right) * len(at), np.repeat(at, 2))
-            self._add(_text(GREY, align="right"), [left - 12] * len(at), at, *ticks.values())
+            labels = _text(GREY, align="right", follows="y")
+            self._add(labels, [left - 12] * len(at), at, *ticks.values())
         if ticks := x.texts():
             at, under = self._place(0, list(ticks)), (bottom, bottom + 8) * len(ticks)
-            rule = Style("segments", GREY, 2)
+            rule = Style("segments", GREY, 2, follows="x")
             self._add(rule, (left, right, *np.repeat(at, 2)), (bottom, bottom, *under))
-            self._add(_text(GREY, align="center"), at, [bottom + 27] * len(at), *ticks.values())
+            labels = _text(GREY, align="center", follows="x")
+            self._add(labels, at, [bottom + 27] * len(at), *ticks.values())
         self._write((left + right) // 2, bottom + 60, x.label, INK, align="center")
         self._write(20, (top + bottom) // 2, y.label, INK, align="upright")
+
+    @contextmanager
+    def of_method(self, key: str) -> Iterator[None]:
+        """Make what is added meanwhile belong to a method, so that it is hidden with it."""
+        self._method = key
+        yield
+        self._method = ""
+
+    def describe(self, words: str) -> None:
+        """Add a sentence about the present method to the panel's description."""
+        self._readings.append((self._method, words))
 
     def draw(self, shape: Shape, x: ArrayLike, y: ArrayLike, color: str, **style: Any) -> None:
         """Add a mark; see `Style`. One number serves for all points, and NaN leaves one out."""
         points = np.empty((2, np.broadcast(x, y).size))
         points[0], points[1] = x, y
         x, y = points[:, ~np.isnan(points).any(axis=0)]
-        mark, inside = Style(shape, color, **style), shape not in ("line", "steps")
+        mark, inside = Style(shape, color, follows="xy", **style), shape not in ("line", "steps")
         self._add(mark, self._place(0, x, inside), self._place(1, y, inside))
 
     def spans(self, shape: Shape, x: Any, y: Any, color: str, **style: Any) -> None:
@@ -97,7 +114,7 @@ class Plot:
     def label(self, x: Any, y: Any, texts: Sequence[str], color: str = INK, **style: Any) -> None:
         """Write a text at each point, which may lie outside the axes."""
         x, y = np.full(len(texts), x), np.full(len(texts), y)
-        style = {"align": "center", **style}
+        style = {"align": "center", "follows": "xy", **style}
         self._add(_text(color, **style), self._place(0, x), self._place(1, y), *texts)
 
     def note(self, text: str, color: str = INK, row: int = 0, **style: Any) -> None:
@@ -106,24 +123,33 @@ class Plot:
 
     def key(self, *entries: tuple[str, str, str]) -> None:
         """Name marks under the title: each entry is a text, a colour and one of `SWATCHES`."""
-        x = 12
         for text, color, swatch in entries:
+            x = self._key_end
             self._swatch(x, x + 30, 66, color, swatch)
             self._write(x + 40, 66, text, INK)
-            x += 64 + round(LETTER * len(text))
+            self._key_end += 64 + round(LETTER * len(text))
 
-    def readouts(self, *entries: tuple[str, str, str, str, str]) -> None:
-        """Give a key the present numbers: a name, a number, a remark, a colour and a swatch."""
-        step = (WIDTH - 12) // max(len(entries), 3)
-        for x, (name, number, remark, color, swatch) in zip(range(12, WIDTH, step), entries):  # noqa: B905
-            self._write(x, 64, name, color, size=25)
-            self._write(x, 98, number, color, size=31, bold=True)
-            self._write(x + step - 22, 100, remark, GREY, size=22, align="right")
-            self._swatch(x, x + step - 22, 121, color, swatch)
+    def readout(
+        self,
+        columns: int,
+        name: str,
+        number: str,
+        color: str,
+        remark: str = "",
+        swatch: str = "line",
+    ) -> None:
+        """Fill the next column under the title with a name and its present number."""
+        x, step = self._key_end, (WIDTH - 12) // max(columns, 3)
+        self._write(x, 64, name, color, size=SMALL_TYPE)
+        self._write(x, 98, number, color, size=31, bold=True)
+        self._write(x + step - 16, 100, remark, GREY, size=SMALL_TYPE, align="right")
+        self._swatch(x, x + step - 16, 121, color, swatch)
+        self._key_end += step
 
     def panel(self, description: str) -> Panel:
         """Finish the panel."""
-        return Panel(description, self._height, self._box, self._limits, tuple(self._marks))
+        marks, readings = tuple(self._marks), tuple(self._readings)
+        return Panel(description, self._height, self._box, self._limits, marks, readings)
 
     def _place(self, side: int, values: ArrayLike, inside: bool = False) -> list[int]:
         """Turn data values into coordinates; `inside` moves those beyond an axis to its end."""
@@ -143,6 +169,8 @@ class Plot:
             self._add(_text(color, **style), (x,), (y,), text)
 
     def _add(self, style: Style, x: Any, y: Any, *texts: str) -> None:
+        if self._method:
+            style = style._replace(method=self._method)
         self._marks.append(Mark(style, tuple(map(int, x)), tuple(map(int, y)), texts))
 
 
@@ -152,8 +180,12 @@ def _text(color: str, size: float = TYPE, **style: Any) -> Style:
 
 @lru_cache(maxsize=256)
 def _round_numbers(low: float, high: float) -> list[float]:
-    ticks = MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(low, high)
-    return [float(f"{tick:.12g}") for tick in ticks]
+    """Return multiples of 1, 2 or 5 times a power of ten, with at most six steps on the axis."""
+    least = (high - low) / 6
+    unit = 10.0 ** math.floor(math.log10(least))
+    step = next(each * unit for each in (1, 2, 5, 10) if each * unit >= least * (1 - 1e-9))
+    counts = range(math.floor(low / step), math.ceil(high / step) + 1)
+    return [float(f"{count * step:.12g}") for count in counts]
 
 
 def axis_limit(value: float, limits: Sequence[float]) -> float:

@@ -4,73 +4,129 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from hetanova_edu.explore.controls import Control, Settings
+from hetanova_edu.errors import InputError
+from hetanova_edu.explore.arguments import typed_number
+from hetanova_edu.explore.controls import Control, Setting
 from hetanova_edu.explore.definition import Definition, Frame
+from hetanova_edu.explore.selection import Names, Selection, steps
 
 
 class State:
-    """The settings, those that are pinned, and the name of the slider last moved."""
+    """The setting, any that is pinned, the slider last moved, and how much is on show."""
 
-    def __init__(self, definition: Definition, settings: Settings) -> None:
-        self.definition, self.settings, self.along = definition, settings, definition.sweep
-        self.pinned: Settings | None = None
+    def __init__(
+        self, definition: Definition, setting: Setting, panels: Names = None, methods: Names = None
+    ) -> None:
+        self.definition, self.settings, self.along = definition, setting, definition.sweep
+        self.pinned: Setting | None = None
+        self.steps, self.step = steps(definition, panels, methods), 0
         self._stops: dict[str, dict[Any, str]] = {}
 
-    def controls(self, settings: Settings) -> dict[str, Control]:
+    @property
+    def shown(self) -> Selection:
+        """The panels and methods on show."""
+        return self.steps[self.step]
+
+    def about(self) -> dict[str, Any]:
+        """Return what a screen shows at every setting."""
+        return {
+            "name": self.definition.name,
+            "question": self.definition.question,
+            "tries": list(self.definition.things_to_try),
+            "steps": [step._asdict() for step in self.steps],
+        }
+
+    def controls(self, setting: Setting) -> dict[str, Control]:
         """Return the controls by name. A slider keeps any stop that it has had, so none shifts."""
-        found = {each.name: each for each in self.definition.controls(settings)}
+        found = {each.name: each for each in self.definition.controls(setting)}
         for name, each in found.items():
             if each.kind == "slider":
-                stops = self._stops[each.label] = {
-                    **self._stops.get(each.label, {}),
-                    **each.options,
-                }
+                stops = self._stops.setdefault(each.label, {})
+                stops.update(each.options)
                 found[name] = replace(each, options=dict(sorted(stops.items())))
         return found
 
     def move(self, name: str, text: str) -> None:
-        """Give a control the option with this text, unless an earlier move has withdrawn it."""
-        control = self.controls(self.settings)[name]
-        for value in [value for value, each in control.options.items() if each == text][:1]:
-            self.settings = control.change(self.settings, value)
-            if control.axis or (control.kind == "slider" and not self.definition.curves):
-                self.along = name
-            if control.selects and self.pinned:
-                self.pinned = control.change(self.pinned, value)
+        """Give a control the option with this text, or the number that has been typed in it.
 
-    def answer(self, request: Mapping[str, Any]) -> None:
-        """Move a control, pin or unpin, or else compute one more point of the curves."""
+        Nothing happens if an earlier move has withdrawn the control or the option.
+        """
+        control = self.controls(self.settings).get(name)
+        if control is None:
+            return
+        values = {each: value for value, each in control.options.items()}
+        if text in values:
+            value = values[text]
+            self.settings = control.change(self.settings, value)
+        elif control.kind in ("slider", "entry"):
+            value = typed_number(text)
+            self.settings = self.definition.check(control.change(self.settings, value))
+            self._stops.pop(control.label, None)  # Or every typed number would stay as a stop.
+        else:
+            return
+        if self.can_sweep(name):
+            self.along = name
+
+    def can_sweep(self, name: str) -> bool:
+        """Say whether the curves, or else only **Play**, can run along a control."""
+        control = self.controls(self.settings).get(name)
+        if control is None or control.kind != "slider":
+            return False
+        return bool(control.axis) or not self.definition.curves
+
+    def answer(self, request: Mapping[str, Any]) -> dict[str, Any]:
+        """Move a control, pin, show more, or else compute one more point of the curves.
+
+        Returns the screen, which says why if a typed number was refused.
+        """
+        refused = None
         if "name" in request:
-            self.move(request["name"], request["value"])
+            try:
+                self.move(request["name"], request["value"])
+            except InputError as error:
+                refused = {**request, "message": str(error)}
         elif "pin" in request:
             self.pinned = self.settings if request["pin"] else None
+        elif "step" in request:
+            self.step = request["step"]
         elif missing := self._missing():
             self.definition.result(missing[0])
+        return {**self.screen(), "refused": refused}
 
     def frame(self) -> Frame:
-        """Draw the present settings, waiting for the whole of the curves."""
-        for settings in self._missing():
-            self.definition.result(settings)
-        return self.definition.frame(*self._shown()[0])
+        """Draw what is on show at the present setting, waiting for the whole of the curves."""
+        for setting in self._missing():
+            self.definition.result(setting)
+        return self.definition.frame(*self._sweeps()[0], self.shown).only(self.shown)
 
     def screen(self) -> dict[str, Any]:
-        """Return all that a screen shows, with as much of the curves as is known."""
-        frame, *pinned = (self.definition.frame(*each) for each in self._shown())
+        """Return all that a screen may show, with as much of the curves as is known."""
+        frame, *pinned = (self.definition.frame(*each, self.shown) for each in self._sweeps())
         return {
             "controls": [each.shown() for each in self.controls(self.settings).values()],
             "along": self.along,
+            "step": self.step,
             "frame": frame,
             "pinned": pinned[0] if pinned else None,
             "unfinished": bool(self._missing()),
         }
 
-    def _shown(self) -> list[tuple[Settings, Control | None]]:
-        """Return the settings on show. Pinned ones have curves only against the same slider."""
-        every = [self.settings, self.pinned] if self.pinned else [self.settings]
-        sliders = [self.controls(settings)[self.along] for settings in every]
-        same = [each if each.label == sliders[0].label else None for each in sliders]
-        return list(zip(every, same, strict=True))
+    def _sweeps(self) -> list[tuple[Setting, Control | None]]:
+        """Return the settings on show. A pinned one has curves only along the very same slider."""
+        controls = self.controls(self.settings)
+        slider, pinned = controls[self.along], self.pinned
+        if pinned is None:
+            return [(self.settings, slider)]
+        for own in self.definition.controls(pinned):
+            if own.selects and controls[own.name].value in own.options:
+                pinned = own.change(pinned, controls[own.name].value)
+        own = self.controls(pinned)[self.along]
+        if own.label != slider.label:
+            return [(self.settings, slider), (pinned, None)]
+        return [(self.settings, replace(slider, options=own.options)), (pinned, own)]
 
-    def _missing(self) -> list[Settings]:
-        rows = (self.definition.missing(each, slider) for each, slider in self._shown() if slider)
-        return [settings for row in rows for settings in row]
+    def _missing(self) -> list[Setting]:
+        if not any(name in self.shown.panels for name in self.definition.curves):
+            return []
+        rows = (self.definition.missing(each, slider) for each, slider in self._sweeps() if slider)
+        return [setting for row in rows for setting in row]

@@ -121,7 +121,7 @@ def live():
 def pages():
     for name in EXPLORERS:
         state, started = getattr(he.explore, name)()._state, time.process_time()
-        size = len(html(state.definition, state.settings).encode()) / 1e6
+        size = len(html(state).encode()) / 1e6
         controls = state.definition.page_controls(state.settings)
         frames = len(grid([each for each in controls if each.name != "preset"], state.settings))
         seconds = time.process_time() - started

@@ -58,14 +58,27 @@ def move(root, control):
     return values[to]
 
 
+def type_in(root, label, text):
+    box = root.get_by_role("textbox", name=label, exact=True)
+    box.fill(text)
+    box.press("Enter")
+    return box
+
+
 def drive_live(root, name):
     """Move every control of a running explorer, and the same ones of a twin in this process."""
     twin = getattr(he.explore, name)()._state
     shows(root, twin.frame())
     for key in twin.controls(twin.settings):
-        control = twin.controls(twin.settings)[key]
-        twin.move(key, control.options[move(root, control)])
-        shows(root, twin.screen()["frame"], whole=False)
+        control = twin.controls(twin.settings).get(key)
+        if control is None or (control.kind == "entry" and key != "var.2"):
+            continue
+        if control.kind != "entry":
+            twin.move(key, control.options[move(root, control)])
+        elif root.locator(".hx-table").is_visible():
+            type_in(root, control.label, "2.5")
+            twin.move(key, "2.5")
+        shows(root, twin.screen()["frame"].only(twin.shown), whole=False)
     shows(root, twin.frame())
     return twin
 
@@ -89,7 +102,7 @@ def drive_page(root, definition, settings):
         definition.results.update(twin.definition.results)
 
 
-def with_few_frames(name):
+def with_few_frames(name, **shown):
     """Return an explorer whose page offers two options a control, and what two presets need."""
     state = getattr(he.explore, name)()._state
     definition, start, keep = state.definition, state.settings, {}
@@ -107,7 +120,7 @@ def with_few_frames(name):
             for c in definition.page_controls(settings)
         ]
 
-    return he.explore.Explorer(replace(definition, page_controls=controls), start)
+    return he.explore.Explorer(replace(definition, page_controls=controls), start, **shown)
 
 
 def keep_to(page, *prefixes):

@@ -203,7 +203,7 @@ def test_the_families_miss_as_often_as_the_exact_curve_says(method):
     miss = np.hstack([(each.lower > 0) | (each.upper < 0) for each in shown])
     assert (miss.any(axis=0) == missed).all()
     family, single = module.long_run(method, 5, 5, 0.05)
-    multiplier = experiments.multiplier(method, 5, 20, 0.05)
+    multiplier = module.multiplier(method, 5, 20, 0.05)
     assert family == pytest.approx(stats.studentized_range.sf(2**0.5 * multiplier, 5, 20))
     assert stats.binomtest(int(miss.any(axis=0).sum()), 2000, family).pvalue > 0.001
     assert stats.binomtest(int(miss[0].sum()), 2000, single).pvalue > 0.001

@@ -15,6 +15,7 @@ import hetanova_edu as he
 from hetanova_edu.cli.commands.lecture import EXPLORERS
 from hetanova_edu.explore.controls import slider
 from hetanova_edu.explore.marks import WIDTH
+from hetanova_edu.explore.state import State
 from hetanova_edu.explore.views import still
 from hetanova_edu.explore.views.page import grid, html
 
@@ -43,6 +44,8 @@ def test_a_notebook_gets_a_still_picture_and_a_widget(name, monkeypatch):
 def test_both_ends_of_every_control_can_be_drawn_and_differ(name):
     start = getattr(he.explore, name)()._state
     for key, control in start.controls(start.settings).items():
+        if control.kind == "entry":
+            continue
         frames = [start.screen()["frame"]]
         for text in {*list(control.options.values())[:: max(len(control.options) - 1, 1)]}:
             state = getattr(he.explore, name)()._state
@@ -129,17 +132,18 @@ def test_a_page_opens_on_the_arguments_and_holds_its_presets(name, arguments):
     )
 
 
-def test_pages_of_one_build_compute_a_setting_once(tmp_path, monkeypatch):
+def test_pages_of_one_build_compute_and_draw_a_setting_once(tmp_path, monkeypatch):
     monkeypatch.setenv("HETANOVA_FRAME_CACHE", str(tmp_path))
     state, computed = he.explore.planning()._state, []
     definition = replace(
         state.definition,
-        page_controls=lambda s: [slider("n", s, "n", (10, 16))],
+        page_controls=lambda s: [slider("n", s, "n", (10, 16, 20))],
         compute=lambda s: computed.append(s.n) or state.definition.compute(s),
     )
-    first = html(definition, state.settings)
-    assert html(replace(definition), replace(state.settings, n=16)) != first
-    assert computed == [10, 16]
+    first = html(State(definition, state.settings))
+    definition = replace(definition, panels=dict.fromkeys(definition.panels))  # None can draw.
+    assert html(State(definition, replace(state.settings, n=16), "power")) != first
+    assert computed == [10, 16, 20]
 
 
 def test_labels_stay_text(page):
@@ -147,7 +151,7 @@ def test_labels_stay_text(page):
     cells = he.Cells.from_summary(5, [1, 2, 4], var=1, levels={"price": labels})
     state = he.explore.bootstrap_draws(cells)._state
     assert "</script>" not in still.output("", state.frame())[0]["text/html"]
-    page.set_content(html(state.definition, state.settings))
+    page.set_content(html(state))
     assert labels[0] in page.locator("svg").first.get_attribute("aria-label")
     assert "$5-$10" in page.locator("svg").first.text_content()
     assert page.locator("b").count() == 0

@@ -1,6 +1,6 @@
 """The parametric bootstrap, one draw at a time, building up the distribution of max-q."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
@@ -11,18 +11,19 @@ from hetanova_edu import datasets
 from hetanova_edu.data.cells import Cells
 from hetanova_edu.display.palette import BLUE, GREY, INK, ORANGE
 from hetanova_edu.errors import InputError
-from hetanova_edu.explore.arguments import MOST_GROUPS, check_level, whole_between
+from hetanova_edu.explore.arguments import MOST_GROUPS, MOST_SAMPLES, check_level, whole_between
 from hetanova_edu.explore.controls import Control, control, count_up, level, slider
 from hetanova_edu.explore.definition import Definition
 from hetanova_edu.explore.experiments import SEED
 from hetanova_edu.explore.explorer import Explorer
 from hetanova_edu.explore.marks import PAPER, Panel
 from hetanova_edu.explore.plot import Axis, Plot, axis_limit
+from hetanova_edu.explore.selection import Names, Selection
 from hetanova_edu.inference.requirements import check_cells, check_variances, undefined
-from hetanova_edu.methods import base, pb
 from hetanova_edu.methods.choose import choose_test
 from hetanova_edu.methods.pb import PB
 from hetanova_edu.numerics.arrays import Floats
+from hetanova_edu.numerics.bootstrap import bootstrap
 from hetanova_edu.numerics.contrasts import Contrasts
 from hetanova_edu.numerics.monte_carlo import BootstrapDistribution
 from hetanova_edu.numerics.statistics import max_q
@@ -35,7 +36,7 @@ VARIANCES = {True: "redrawn (right)", False: "held fixed (wrong)"}
 
 
 @dataclass(frozen=True)
-class Settings:
+class BootstrapRun:
     """The data's summaries, with ``v = s²/n``, and how far the bootstrap numbered `run` has got."""
 
     labels: tuple[str, ...]
@@ -63,7 +64,13 @@ class Draws(NamedTuple):
     limit: float
 
 
-def bootstrap_draws(cells: Cells | None = None, *, draws: int = 1, alpha: float = 0.05) -> Explorer:
+def bootstrap_draws(
+    cells: Cells | None = None,
+    *,
+    draws: int = 1,
+    alpha: float = 0.05,
+    panels: Names = None,
+) -> Explorer:
     """Make the bootstrap's draws one by one, and watch the critical value emerge.
 
     Parameters
@@ -73,6 +80,8 @@ def bootstrap_draws(cells: Cells | None = None, *, draws: int = 1, alpha: float 
     draws : int
         How many draws are already made, from 1 to 9,999.
     alpha : {0.01, 0.05, 0.1}
+    panels : list of str, optional
+        Show only these at first: ``"data"``, ``"draw"``, ``"pairs"``, ``"maxima"``.
 
     Examples
     --------
@@ -80,7 +89,7 @@ def bootstrap_draws(cells: Cells | None = None, *, draws: int = 1, alpha: float 
     Draw 9,999 adds ... the critical value is 3... of the 6 pairs in the data exceed it.
     """
     if cells is None:
-        cells = Cells.from_data(datasets.kfc(), "cases", "design")
+        cells = datasets.kfc_cells()
     check_cells(cells)
     if len(cells.n) > MOST_GROUPS:
         raise InputError(
@@ -92,19 +101,30 @@ def bootstrap_draws(cells: Cells | None = None, *, draws: int = 1, alpha: float 
     if (v == 0).sum() > 1:
         raise undefined(cells, PB.name, "every pair")
     n, mean, v_of_mean = (tuple(each.tolist()) for each in (cells.n, cells.mean, v))
-    labels, draws = tuple(cells.layout.labels()), whole_between("draws", draws, 1, MOST_DRAWS)
-    return Explorer(DEFINITION, Settings(labels, n, mean, v_of_mean, draws, check_level(alpha)))
+    start = BootstrapRun(tuple(cells.layout.labels()), n, mean, v_of_mean, draws, alpha)
+    return Explorer(DEFINITION, start, panels)
+
+
+def checked(s: BootstrapRun) -> BootstrapRun:
+    """Return the setting, if it can be drawn."""
+    return replace(
+        s,
+        draws=whole_between("draws", s.draws, 1, MOST_DRAWS),
+        alpha=check_level(s.alpha),
+        redraw=bool(s.redraw),
+        run=whole_between("run", s.run, 0, MOST_SAMPLES),
+    )
 
 
 @lru_cache(maxsize=4)
 def _every_draw(n: tuple[int, ...], v: tuple[float, ...], run: int) -> tuple[Floats, Floats]:
     """Run the bootstrap of `compare`, keeping each draw's means and variances."""
-    options = base.Settings(n_resamples=MOST_DRAWS, rng=np.random.default_rng(SEED + run))
-    kept = pb.bootstrap(lambda *draw: np.vstack(draw).T, np.array(n), np.array(v), options).T
+    rng = np.random.default_rng(SEED + run)
+    kept = bootstrap(lambda *draw: np.vstack(draw).T, np.array(n), np.array(v), MOST_DRAWS, rng).T
     return kept[: len(n)], kept[len(n) :]
 
 
-def compute(s: Settings) -> Draws:
+def compute(s: BootstrapRun) -> Draws:
     """Take the first `s.draws` of the draws that `compare` would make."""
     pairs, v = Contrasts(np.eye(len(s.n))), np.array(s.v)
     mean_star, v_star = _every_draw(s.n, s.v, s.run)
@@ -119,7 +139,7 @@ def compute(s: Settings) -> Draws:
     return Draws(*latest, q, maxima, observed, critical, limit)
 
 
-def data_panel(s: Settings, now: Draws) -> Panel:
+def data_panel(s: BootstrapRun, now: Draws) -> Panel:
     """Draw the observed means with their standard errors."""
     se, middle, reach = np.sqrt(s.v), (max(s.mean) + min(s.mean)) / 2, _reach(s)
     plot = _means("1. The data give each group's SE", s, Axis(middle - reach, middle + reach))
@@ -129,11 +149,11 @@ def data_panel(s: Settings, now: Draws) -> Panel:
     return plot.panel(f"Each group's observed mean and standard error. {'; '.join(listed)}.")
 
 
-def draw_panel(s: Settings, now: Draws) -> Panel:
+def draw_panel(s: BootstrapRun, now: Draws) -> Panel:
     """Draw the latest draw's means round zero, on the data's scale unless that would hide them."""
     reach = min(_reach(s), 8 * max(s.v) ** 0.5)
     plot = _means("2. Draw anew, with all true means 0", s, Axis(-reach, reach))
-    drawn = f"mean* ± SE{'*' * s.redraw}"
+    drawn = "mean* ± SE*" if s.redraw else "mean* ± SE"
     plot.key((drawn, BLUE, "dot"), ("pair with the largest q*", ORANGE, "dot"))
     plot.rule(GREY, y=0, dashed=True)
     pair = list(list(combinations(range(len(s.n)), 2))[now.q.argmax()])
@@ -145,7 +165,7 @@ def draw_panel(s: Settings, now: Draws) -> Panel:
     )
 
 
-def pairs_panel(s: Settings, now: Draws) -> Panel:
+def pairs_panel(s: BootstrapRun, now: Draws) -> Panel:
     """Draw every pair's q*."""
     pairs = [f"{a}–{b}" for a, b in combinations(_names(s), 2)]
     ticks = dict(enumerate(pairs if len(pairs) <= 6 else ()))
@@ -159,7 +179,7 @@ def pairs_panel(s: Settings, now: Draws) -> Panel:
     return plot.panel(f"A bar for each pair's q* in this draw: {text}.")
 
 
-def maxima_panel(s: Settings, now: Draws) -> Panel:
+def maxima_panel(s: BootstrapRun, now: Draws) -> Panel:
     """Collect the maxima: as single boxes at first, then as a histogram."""
     axes = Axis(0, now.limit, "max-q*"), Axis(-0.11, 1, ticks=())
     plot = Plot("4. Repeat, and collect the maxima", *axes, left=20)
@@ -179,26 +199,26 @@ def maxima_panel(s: Settings, now: Draws) -> Panel:
         below = unit * np.array([(bins[:i] == bins[i]).sum() for i in range(s.draws)])
         plot.spans("boxes", (edges[bins], edges[bins + 1]), (below, below + unit), PAPER, width=2)
     plot.draw("diamonds", now.observed, -0.055, INK, size=9, width=3)
-    count = f"{s.draws:,} draw{'s' * (s.draws > 1)}"
+    count = f"{s.draws:,} draws" if s.draws > 1 else "1 draw"
     critical = "too few yet" if now.critical is None else f"critical value {now.critical:.2f}"
     plot.note(count, size=28)
     plot.note(critical, GREY if now.critical is None else BLUE, 1, size=28, bold=True)
     return plot.panel(f"A histogram of the maxima of {count}: {critical}.")
 
 
-def _names(s: Settings) -> list[str]:
+def _names(s: BootstrapRun) -> list[str]:
     """Shorten the labels to fit; number the groups if that would confuse two of them."""
     room = min(28 // len(s.labels), 6)
     short = [name if len(name) <= room else name[: room - 1] + "…" for name in s.labels]
     return short if len(set(short)) == len(short) else [str(i + 1) for i in range(len(short))]
 
 
-def _reach(s: Settings) -> float:
+def _reach(s: BootstrapRun) -> float:
     largest_se = float(np.sqrt(max(s.v)))
     return max((max(s.mean) - min(s.mean)) / 2 + 1.5 * largest_se, 4.5 * largest_se)
 
 
-def _means(title: str, s: Settings, y: Axis) -> Plot:
+def _means(title: str, s: BootstrapRun, y: Axis) -> Plot:
     x = Axis(-0.5, len(s.n) - 0.5, "group", dict(enumerate(_names(s))))
     return Plot(title, x, y, left=120)
 
@@ -208,20 +228,26 @@ def _error_bars(plot: Plot, x: object, mean: Floats, se: Floats, color: str) -> 
     plot.draw("dots", np.arange(len(mean)), mean, color, size=9)
 
 
-def controls(s: Settings) -> list[Control]:
+def controls(s: BootstrapRun) -> list[Control]:
     """Offer single steps and a fresh start too."""
     step = count_up("One more draw", "draws", MOST_DRAWS)
     return [*page_controls(s), level(s), step, count_up("Other draws", "run")]
 
 
-def page_controls(s: Settings) -> list[Control]:
+def page_controls(s: BootstrapRun) -> list[Control]:
     """Offer the number of draws, and the commonest mistake."""
     variances = control("menu", "Variances", s, "redraw", VARIANCES)
     return [slider("Draws L", s, "draws", STOPS), variances]
 
 
-def sentence(s: Settings, now: Draws) -> str:
+def sentence(s: BootstrapRun, now: Draws, shown: Selection) -> str:
     """Say what the latest draw added, and what the draws say so far."""
+    if "maxima" not in shown.panels:
+        if "pairs" in shown.panels:
+            return f"In draw {s.draws:,}, the largest q* of the pairs is {now.maxima[-1]:.2f}."
+        if "draw" in shown.panels:
+            return f"In draw {s.draws:,}, every true mean is 0, so the means differ only by chance."
+        return "The data give each group's mean and its standard error."
     latest = f"Draw {s.draws:,} adds {now.maxima[-1]:.2f} to the histogram"
     if now.critical is None:
         return (
@@ -230,9 +256,10 @@ def sentence(s: Settings, now: Draws) -> str:
         )
     beyond, pairs = int((now.observed > now.critical).sum()), len(now.observed)
     mistake = "" if s.redraw else " (too small in the long run, since every s² is taken as exact)"
+    among = f"{pairs} pairs" if pairs > 1 else "1 pair"
     return (
         f"{latest}; so far the critical value is {now.critical:.2f}{mistake}, and {beyond} of the "
-        f"{pairs} pair{'s' * (pairs > 1)} in the data exceed{'s' * (beyond == 1)} it."
+        f"{among} in the data {'exceeds' if beyond == 1 else 'exceed'} it."
     )
 
 
@@ -240,11 +267,14 @@ DEFINITION = Definition(
     name="bootstrap_draws",
     title="The bootstrap, draw by draw",
     question="How large can max-q be by chance alone, in groups like these?",
+    setting=BootstrapRun,
+    check=checked,
+    constants=("labels", "n", "mean", "v"),
     controls=controls,
     page_controls=page_controls,
     sweep="draws",
     compute=compute,
-    panels=(data_panel, draw_panel, pairs_panel, maxima_panel),
+    panels={"data": data_panel, "draw": draw_panel, "pairs": pairs_panel, "maxima": maxima_panel},
     sentence=sentence,
     things_to_try=(
         "Step through the first ten draws. Both the means and their standard errors change. Which "

@@ -1,5 +1,7 @@
 """A factorial design at a glance: every cell's size, variance and weight."""
 
+from typing import Any
+
 import numpy as np
 
 from hetanova_edu.display.palette import GREY, SKY
@@ -11,7 +13,7 @@ from hetanova_edu.explore.topics.long_run import LongRun
 ROOMY = 8  # With more cells than this there is no room for a number over each bar.
 
 
-def cells_panel(_: object, now: LongRun) -> Panel:
+def cells_panel(s: Any, now: LongRun) -> Panel:
     """Draw a bar for each cell in three strips, gathered under the level that it belongs to."""
     design = now.design
     family = experiments.family(design)
@@ -34,10 +36,18 @@ def cells_panel(_: object, now: LongRun) -> Panel:
         texts = [f"{value:.{4 if row else 2}g}" for value in values[named]]
         plot.label(x[named], top[named] + 0.19, texts, size=28)
     if len(weights) <= 12:
-        start = f"{family.term} = " * (len(family.by) == 1 and len(weights) <= 4)
+        start = f"{family.term} = " if len(family.by) == 1 and len(weights) <= 4 else ""
         names = [start + "".join(map(str, np.atleast_1d(np.array(each)))) for each in family.levels]
         plot.label([x[level == i].mean() for i in range(len(names))], -0.28, names, size=28)
+    # This is also the caption of a pinned copy, so it gives the whole setting.
+    sizes, variances = (
+        f"“{each}”" if isinstance(each, str) else ", ".join(f"{value:g}" for value in each)
+        for each in (s.n, s.var)
+    )
+    if s.scale > 1:
+        sizes += f" × {s.scale}"
+    sample = f"; sample {s.sample + 1}" if s.sample else ""
     return plot.panel(
-        f"{cells} cells; sizes {min(design.n)} to {max(design.n)}; variances {design.var[0]:g} "
-        f"(first) to {design.var[-1]:g} (last); {design.weights} weights for {family.term}."
+        f"{family.term} in {' × '.join(map(str, design.shape))}, with {s.weights} weights; "
+        f"sizes {sizes}; variances {variances}; α = {design.alpha:g}{sample}."
     )

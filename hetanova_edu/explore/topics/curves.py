@@ -25,15 +25,15 @@ def curve(plot: Plot, sweep: Sweep, y: Any, now: float, color: str, dashed: bool
     """Draw the values at the stops that are known, and mark the present one."""
     width = 4 if dashed else 5
     plot.draw("line", list(sweep.results), y, color, width=width, dashed=dashed, pin=True)
-    plot.draw("dots", sweep.slider.value, now, color, size=9, width=3.5 * dashed, pin=True)
+    plot.draw("dots", sweep.slider.value, now, color, size=9, width=3.5 if dashed else 0, pin=True)
 
 
-def rate_curves(plot: Plot, sweep: Sweep, now: Any, field: str) -> str:
-    """Draw each method's rate, from a field of the results, and return those now in words."""
-    readouts = []
-    for key, rate in getattr(now, field).items():
+def rate_curves(plot: Plot, sweep: Sweep, now: Any, field: str) -> None:
+    """Draw each method's rate, from a field of the results."""
+    rates = getattr(now, field)
+    for key, rate in rates.items():
         values = [getattr(each, field)[key].value for each in sweep.results.values()]
-        curve(plot, sweep, values, rate.value, METHOD_COLORS[key])
-        readouts.append((short_name(key), rate.percent, rate.margin, METHOD_COLORS[key], "line"))
-    plot.readouts(*readouts)
-    return f"Now: {', '.join(f'{name} {number}' for name, number, *_ in readouts)}."
+        with plot.of_method(key):
+            curve(plot, sweep, values, rate.value, METHOD_COLORS[key])
+            plot.readout(len(rates), short_name(key), rate.percent, METHOD_COLORS[key], rate.margin)
+            plot.describe(f"{short_name(key)} is at {rate.percent}.")

@@ -10,18 +10,26 @@ from numpy.typing import ArrayLike
 
 from hetanova_edu.data.layout import Layout
 from hetanova_edu.errors import InputError, check_choice
-from hetanova_edu.explore.arguments import ELSEWHERE, check_design, check_level
+from hetanova_edu.explore.arguments import (
+    ELSEWHERE,
+    LARGEST_SCALE,
+    MOST_SAMPLES,
+    check_design,
+    check_level,
+    whole_between,
+)
 from hetanova_edu.explore.controls import OWN, Control, control, count_up, few, level, slider
 from hetanova_edu.explore.definition import Definition
 from hetanova_edu.explore.experiments import Design, Study
 from hetanova_edu.explore.explorer import Explorer
-from hetanova_edu.explore.topics import long_run, papers
-from hetanova_edu.explore.topics import long_run_panels as panels
+from hetanova_edu.explore.selection import Names
+from hetanova_edu.explore.topics import long_run, long_run_panels, papers
 from hetanova_edu.explore.topics.cells_panel import cells_panel
-from hetanova_edu.explore.topics.groups import scale_slider
+from hetanova_edu.explore.topics.groups import SUBSCRIPTS, scale_slider
 from hetanova_edu.explore.topics.papers import SIZES, VARIANCES, Shape
 from hetanova_edu.numerics.contrasts import WEIGHTS
 
+METHODS = ("tukey", "pb")
 MOST_CELLS = 24
 SIZE_STOPS = (2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 30, 50)
 VARIANCE_STOPS = (0.01, 0.03, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.9, 1, 2, 4, 9)
@@ -29,7 +37,7 @@ PUBLISHED_FAMILIES = (((2, 3), "A"), ((2, 3), "B"), ((3, 2, 4), "A"), ((3, 2, 4)
 
 
 @dataclass(frozen=True)
-class Settings:
+class FactorialDesign:
     """`n` and `var` name a setting of the papers, or list the cells.
 
     Every size is multiplied by `scale`, and the sliders edit `cell`.
@@ -59,6 +67,8 @@ def factorial(
     by: str | Sequence[str] = "A",
     weights: str = "equal",
     alpha: float = 0.05,
+    panels: Names = None,
+    methods: Names = None,
 ) -> Explorer:
     """Compare marginal means in a two- or three-way design in which no means differ.
 
@@ -80,6 +90,11 @@ def factorial(
     weights : {"equal", "proportional", "observed"}
         As in `compare`, for both methods. The papers give Tukey–Kramer observed weights.
     alpha : {0.01, 0.05, 0.1}
+    panels : list of str, optional
+        Show only these at first: ``"design"``, ``"error"``, ``"critical"``, ``"tukey"``,
+        ``"bootstrap"``.
+    methods : list of str, optional
+        Show only these at first: ``"tukey"``, ``"pb"``.
 
     Examples
     --------
@@ -87,61 +102,73 @@ def factorial(
     With no real differences, Tukey–Kramer finds one in 1...% of experiments (far above the ...
     """
     given = {"n": n, "var": var}
-    named = {name: x for name, x in given.items() if isinstance(x, str)}
-    for name, text in named.items():
-        check_choice(name, text, SIZES if name == "n" else VARIANCES)
-    shape = _shape(shape, [x for name, x in given.items() if name not in named])
-    if named and shape not in papers.SHAPES:
-        raise InputError(
-            f"The papers have no {_by(shape)} design, so give both n and var as numbers."
-        )
-    sizes, variances = (
-        np.reshape(papers.setting(shape, x), shape) if isinstance(x, str) else _fill(name, x, shape)
-        for name, x in given.items()
-    )
-    truth = check_design(sizes, variances)
-    start = Settings(
+    numbers = {name: x for name, x in given.items() if not isinstance(x, str)}
+    shape = _shape(shape, list(numbers.values()))
+    cells = {name: tuple(np.ravel(_fill(name, x, shape))) for name, x in numbers.items()}
+    start = FactorialDesign(shape, cells.get("n", n), cells.get("var", var), by, weights, alpha)  # type: ignore[arg-type]
+    return Explorer(DEFINITION, start, panels, methods)
+
+
+def checked(s: FactorialDesign) -> FactorialDesign:
+    """Return the setting, if it can be drawn."""
+    shape = _shape(s.shape, [])
+    for name, given, known in (("n", s.n, SIZES), ("var", s.var, VARIANCES)):
+        if not isinstance(given, str):
+            if np.size(given) != math.prod(shape):
+                raise InputError(f"{name} must give a number for each cell of {_by(shape)}.")
+        elif check_choice(name, given, known) and shape not in papers.SHAPES:
+            raise InputError(
+                f"The papers have no {_by(shape)} design, so give both n and var as numbers."
+            )
+    truth = check_design(*(np.reshape(s.values(name), shape) for name in ("n", "var")))
+    return FactorialDesign(
         shape,
-        named.get("n", tuple(truth.n.tolist())),
-        named.get("var", tuple(truth.var.tolist())),
-        truth.layout.name(tuple(sorted(truth.layout.term(by)))),
-        check_choice("weights", weights, WEIGHTS),
-        check_level(alpha),
+        s.n if isinstance(s.n, str) else tuple(truth.n.tolist()),
+        s.var if isinstance(s.var, str) else tuple(truth.var.tolist()),
+        truth.layout.name(tuple(sorted(truth.layout.term(s.by)))),
+        check_choice("weights", s.weights, WEIGHTS),
+        check_level(s.alpha),
+        whole_between("the multiplier", s.scale, 1, LARGEST_SCALE),
+        whole_between("cell", s.cell, 0, len(truth.n) - 1),
+        whole_between("sample", s.sample, 0, MOST_SAMPLES),
     )
-    return Explorer(DEFINITION, start)
 
 
-def study(s: Settings) -> Study:
+def study(s: FactorialDesign) -> Study:
     """Describe what is to be simulated. In a balanced design all three weights agree."""
     n = tuple(int(each) * s.scale for each in s.values("n"))
     weights = s.weights if len(set(n)) > 1 else "equal"
     # Sobol points help less among many cells, and a curve's points all share one error.
     count = 16_384 if len(n) <= 6 else 4096
     design = Design(s.shape, n, s.values("var"), s.alpha, count, s.by, weights)
-    return Study(design, ("tukey", "pb"))
+    return Study(design, METHODS)
 
 
-def controls(s: Settings) -> list[Control]:
+def controls(s: FactorialDesign) -> list[Control]:
     """Offer the papers' settings, and any one cell's n and σ²."""
     cells = dict(enumerate(Layout.for_shape(s.shape).labels()))
     shapes = {shape: _by(shape) for shape in (*papers.SHAPES, s.shape)}
-    known, before = s.shape in papers.SHAPES, f", before × {s.scale}" * (s.scale > 1)
+    known, before = s.shape in papers.SHAPES, f", before × {s.scale}" if s.scale > 1 else ""
+    levels = [str(index + 1) for index in np.unravel_index(s.cell, s.shape)]
+    at = ("," if max(s.shape) > 9 else "").join(levels).translate(SUBSCRIPTS)
     return [
         control("menu", "Design", s, "shape", shapes, change=_reshape),
         _named("Sizes", s, "n", SIZES if known else ()),
         _named("Variances", s, "var", VARIANCES if known else ()),
         control("menu", "Compare", s, "by", {term: f"levels of {term}" for term in _terms(s)}),
         control("menu", "Weights", s, "weights", WEIGHTS),
-        control("menu", "Edit cell", s, "cell", cells),
-        _cell_slider("Size n", s, "n", SIZE_STOPS, f"size of cell {cells[s.cell]}{before}"),
-        _cell_slider("Variance σ²", s, "var", VARIANCE_STOPS, f"variance of cell {cells[s.cell]}"),
+        control("menu", "Edit cell", s, "cell", cells, selects=True),
+        _cell_slider(f"Size n{at}", s, "n", SIZE_STOPS, f"size of cell {cells[s.cell]}{before}"),
+        _cell_slider(
+            f"Variance σ{at}²", s, "var", VARIANCE_STOPS, f"variance of cell {cells[s.cell]}"
+        ),
         scale_slider(s),
         level(s),
-        count_up("New sample", "sample"),
+        count_up("New sample", "sample", needs=("bootstrap",)),
     ]
 
 
-def page_controls(s: Settings) -> list[Control]:
+def page_controls(s: FactorialDesign) -> list[Control]:
     """Offer some of the papers' settings; or, for a design of the author's own, its families."""
     published = isinstance(s.n, str) and isinstance(s.var, str)
     families = PUBLISHED_FAMILIES if published else [(s.shape, term) for term in _terms(s)]
@@ -183,26 +210,28 @@ def _by(shape: Shape) -> str:
     return " × ".join(map(str, shape))
 
 
-def _terms(s: Settings) -> list[str]:
+def _terms(s: FactorialDesign) -> list[str]:
     terms = ["A", "B", "A:B"] if len(s.shape) == 2 else ["A", "B", "C", "A:B", "A:C", "B:C"]
     return list(dict.fromkeys([*terms, s.by]))
 
 
-def _reshape(s: Settings, shape: Shape) -> Settings:
+def _reshape(s: FactorialDesign, shape: Shape) -> FactorialDesign:
     """Keep named sizes and variances, which every published design has; replace the others."""
     n = s.n if isinstance(s.n, str) else "4 to 20"
     var = s.var if isinstance(s.var, str) else "1 then 0.5"
     return replace(s, shape=shape, n=n, var=var, by="A", cell=0)
 
 
-def _named(label: str, s: Settings, name: str, names: Sequence[str]) -> Control:
+def _named(label: str, s: FactorialDesign, name: str, names: Sequence[str]) -> Control:
     value = getattr(s, name)
     options = {each: each for each in (*SIZES, *VARIANCES) if each in names}
     return control("menu", label, s, name, options if value in options else {value: OWN, **options})
 
 
-def _cell_slider(label: str, s: Settings, name: str, stops: Sequence[float], axis: str) -> Control:
-    def change(old: Settings, value: float) -> Settings:
+def _cell_slider(
+    label: str, s: FactorialDesign, name: str, stops: Sequence[float], axis: str
+) -> Control:
+    def change(old: FactorialDesign, value: float) -> FactorialDesign:
         values = old.values(name)
         return replace(old, **{name: (*values[: old.cell], value, *values[old.cell + 1 :])})  # type: ignore[arg-type]
 
@@ -214,14 +243,21 @@ DEFINITION = Definition(
     name="factorial",
     title="Two- and three-way designs",
     question="When cells differ in size and variance, can marginal means be compared?",
+    setting=FactorialDesign,
+    check=checked,
     controls=controls,
     page_controls=page_controls,
     sweep="scale",
     study=study,
     compute=long_run.compute,
     design=cells_panel,
-    curves=(partial(panels.error_panel, printed=papers.printed_rates), panels.critical_panel),
-    panels=(panels.tukey_panel, panels.bootstrap_panel),
+    curves={
+        "error": partial(long_run_panels.error_panel, printed=papers.printed_rates),
+        "critical": long_run_panels.critical_panel,
+    },
+    panels={"tukey": long_run_panels.tukey_panel, "bootstrap": long_run_panels.bootstrap_panel},
+    methods=METHODS,
+    panel_methods=long_run_panels.PANEL_METHODS,
     sentence=long_run.sentence,
     things_to_try=(
         "Compare A in the 2 × 3 design with sizes “4 to 20”. Press Pin, and switch the variances "

@@ -11,13 +11,15 @@ import numpy as np
 from hetanova_edu.data.summaries import Summaries
 from hetanova_edu.display.palette import GREY, INK, METHOD_COLORS, VERMILION
 from hetanova_edu.errors import check_choice
-from hetanova_edu.explore.arguments import MOST_GROUPS, check_level, whole_between
+from hetanova_edu.explore.arguments import MOST_GROUPS, MOST_SAMPLES, check_level, whole_between
 from hetanova_edu.explore.controls import Control, control, count_up, few, level, slider
 from hetanova_edu.explore.definition import Definition
-from hetanova_edu.explore.experiments import SEED, balanced, multiplier
+from hetanova_edu.explore.experiments import SEED
 from hetanova_edu.explore.explorer import Explorer
 from hetanova_edu.explore.marks import Panel
 from hetanova_edu.explore.plot import Axis, Plot
+from hetanova_edu.explore.selection import Names, Selection
+from hetanova_edu.methods.balanced import balanced, multiplier
 from hetanova_edu.numerics.arrays import Bools, Floats
 from hetanova_edu.simulation.scenario import Scenario
 
@@ -29,7 +31,7 @@ REACH = 7.5  # A tile runs this many true standard errors to each side of the tr
 
 
 @dataclass(frozen=True)
-class Settings:
+class RepeatedExperiments:
     """The first `count` experiments are made, of the set numbered `batch`."""
 
     groups: int
@@ -49,7 +51,12 @@ class Families(NamedTuple):
 
 
 def interval_families(
-    groups: int = 5, method: str = "lsd", *, n: int = 5, alpha: float = 0.05
+    groups: int = 5,
+    method: str = "lsd",
+    *,
+    n: int = 5,
+    alpha: float = 0.05,
+    panels: Names = None,
 ) -> Explorer:
     """Watch experiments add up, each with intervals for all pairs, and count those with a miss.
 
@@ -64,15 +71,27 @@ def interval_families(
     n : int
         The size of each group, from 3 to 100.
     alpha : {0.01, 0.05, 0.1}
+    panels : list of str, optional
+        Show only these at first: ``"families"``, ``"share"``, ``"long-run"``.
 
     Examples
     --------
     >>> print(interval_families(groups=6, method="tukey").sentence)
     Here ... of 20 families ... In the long run 5.0% do, exactly the 5% allowed, ...
     """
-    groups, n = whole_between("groups", groups, 2, MOST_GROUPS), whole_between("n", n, 3, 100)
-    start = Settings(groups, check_choice("method", method, NAMES), n, check_level(alpha))
-    return Explorer(DEFINITION, start)
+    return Explorer(DEFINITION, RepeatedExperiments(groups, method, n, alpha), panels)
+
+
+def checked(s: RepeatedExperiments) -> RepeatedExperiments:
+    """Return the setting, if it can be drawn."""
+    return RepeatedExperiments(
+        whole_between("groups", s.groups, 2, MOST_GROUPS),
+        check_choice("method", s.method, NAMES),
+        whole_between("n", s.n, 3, 100),
+        check_level(s.alpha),
+        whole_between("experiments", s.count, 1, COUNTS[-1]),
+        whole_between("batch", s.batch, 1, MOST_SAMPLES),
+    )
 
 
 @lru_cache(maxsize=1024)
@@ -84,7 +103,7 @@ def long_run(method: str, groups: int, n: int, alpha: float) -> tuple[float, ...
     return tuple(float(balanced(key, *design).p_value(critical)) for key in ("tukey", "lsd"))
 
 
-def compute(s: Settings) -> Families:
+def compute(s: RepeatedExperiments) -> Families:
     """Run the experiments. Another method sees the same data, and another group adds to them."""
     truth = Scenario([s.n] * s.groups, 1)
     drawn = truth.summaries(COUNTS[-1], np.random.default_rng([SEED, s.batch]))
@@ -96,13 +115,16 @@ def compute(s: Settings) -> Families:
     return Families(missed, (estimate - half)[shown].copy(), (estimate + half)[shown].copy())
 
 
-def controls(s: Settings) -> list[Control]:
+def controls(s: RepeatedExperiments) -> list[Control]:
     """Offer the size of the groups and fresh data too."""
     size = slider("Size n", s, "n", (3, 4, 5, 10, 20, 50, 100))
-    return [*page_controls(s, GROUPS), size, level(s), count_up("New experiments", "batch")]
+    fresh = count_up("New experiments", "batch", needs=("families", "share"))
+    return [*page_controls(s, GROUPS), size, level(s), fresh]
 
 
-def page_controls(s: Settings, groups: Sequence[int] = (2, 3, 4, 5, 6, 10, 8)) -> list[Control]:
+def page_controls(
+    s: RepeatedExperiments, groups: Sequence[int] = (2, 3, 4, 5, 6, 10, 8)
+) -> list[Control]:
     """Offer the number of groups, the method and the number of experiments."""
     return [
         slider("Groups", s, "groups", few(s.groups, groups)),
@@ -111,7 +133,7 @@ def page_controls(s: Settings, groups: Sequence[int] = (2, 3, 4, 5, 6, 10, 8)) -
     ]
 
 
-def families_panel(s: Settings, now: Families) -> Panel:
+def families_panel(s: RepeatedExperiments, now: Families) -> Panel:
     """Give each of the latest experiments a tile, tinted if any of its intervals misses."""
     pairs, tiles = now.lower.shape
     title = f"Experiments {s.count - tiles + 1:,} to {s.count:,}" if tiles > 1 else "Experiment 1"
@@ -136,7 +158,7 @@ def families_panel(s: Settings, now: Families) -> Panel:
     )
 
 
-def share_panel(s: Settings, now: Families) -> Panel:
+def share_panel(s: RepeatedExperiments, now: Families) -> Panel:
     """Draw the share of families with a miss, as the experiments add up."""
     color, chance = METHOD_COLORS[s.method], long_run(s.method, s.groups, s.n, s.alpha)[0]
     x = Axis(1, COUNTS[-1], "experiments so far", (1, 3, 10, 30, 100, 300, 1000), log=True)
@@ -151,7 +173,7 @@ def share_panel(s: Settings, now: Families) -> Panel:
     return plot.panel(f"The share of families with a miss, {so_far}; in the {exact}.")
 
 
-def long_run_panel(s: Settings, now: Families) -> Panel:
+def long_run_panel(s: RepeatedExperiments, now: Families) -> Panel:
     """Draw the exact chance of a miss against the number of groups."""
     chances = np.array([long_run(s.method, r, s.n, s.alpha) for r in GROUPS]).T
     color, top = METHOD_COLORS[s.method], 1 if chances.max() > 1.6 * s.alpha else 1.6 * s.alpha
@@ -168,22 +190,29 @@ def long_run_panel(s: Settings, now: Families) -> Panel:
     return plot.panel(f"The chance of a miss against the number of groups. Now {family}; {single}.")
 
 
-def sentence(s: Settings, now: Families) -> str:
+def sentence(s: RepeatedExperiments, now: Families, shown: Selection) -> str:
     """Set these experiments beside the long run."""
     missed, (family, single) = int(now.missed.sum()), long_run(s.method, s.groups, s.n, s.alpha)
     standing = "more than" if family > s.alpha else "less than"
     if math.isclose(family, s.alpha, rel_tol=1e-6):
         standing = "exactly"
-    return (
-        f"Here {missed:,} of {s.count:,} famil{'y' if s.count == 1 else 'ies'} of "
-        f"{_intervals(len(now.lower))} {'has' if missed == 1 else 'have'} a miss. In the long run "
-        f"{_percent(family)} do, {standing} the {s.alpha:.0%} allowed, and each single interval "
-        f"misses {_percent(single)} of the time."
-    )
+    parts = []
+    if "families" in shown.panels or "share" in shown.panels:
+        parts.append(
+            f"Here {missed:,} of {s.count:,} {'family' if s.count == 1 else 'families'} of "
+            f"{_intervals(len(now.lower))} {'has' if missed == 1 else 'have'} a miss."
+        )
+    if "share" in shown.panels or "long-run" in shown.panels:
+        verb = "do" if parts else "of families have a miss"
+        words = f"In the long run {_percent(family)} {verb}, {standing} the {s.alpha:.0%} allowed"
+        if "long-run" in shown.panels:
+            words += f", and each single interval misses {_percent(single)} of the time"
+        parts.append(f"{words}.")
+    return " ".join(parts)
 
 
 def _intervals(count: int) -> str:
-    return f"{count} interval{'s' * (count != 1)}"
+    return "1 interval" if count == 1 else f"{count} intervals"
 
 
 def _percent(value: float) -> str:
@@ -195,11 +224,13 @@ DEFINITION = Definition(
     name="interval_families",
     title="Families of intervals",
     question="Each interval is nearly always right. How often is the whole family?",
+    setting=RepeatedExperiments,
+    check=checked,
     controls=controls,
     page_controls=page_controls,
     sweep="count",
     compute=compute,
-    panels=(families_panel, share_panel, long_run_panel),
+    panels={"families": families_panel, "share": share_panel, "long-run": long_run_panel},
     sentence=sentence,
     things_to_try=(
         "Press Play. How many experiments does it take for the share of tinted families to settle?",

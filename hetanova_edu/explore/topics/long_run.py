@@ -1,16 +1,17 @@
 """Max-q over many experiments in which no means differ: shared by `max_q` and `factorial`."""
 
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from hetanova_edu.data.summaries import Summaries
 from hetanova_edu.explore import experiments
-from hetanova_edu.explore.experiments import SEED, Design, Rate, Study, applied, family, verdict
+from hetanova_edu.explore.experiments import SEED, Design, Rate, Study, applied, family
 from hetanova_edu.explore.plot import axis_limit
+from hetanova_edu.explore.selection import Selection
 from hetanova_edu.methods import METHODS
-from hetanova_edu.methods.base import Settings
+from hetanova_edu.methods.base import MethodSettings
 from hetanova_edu.methods.pb import PB
 from hetanova_edu.numerics.arrays import Floats
 
@@ -30,6 +31,15 @@ class MaxQ(NamedTuple):
     limit: float
     needs: float
     uses: tuple[float, ...]
+
+    @property
+    def used(self) -> str:
+        """The range of what it uses, with enough digits to tell its ends apart."""
+        for digits in (1, 2):
+            low, _, high = (f"{value:.{digits}f}" for value in self.uses)
+            if low != high:
+                return f"{low}–{high}"
+        return low
 
 
 class LongRun(NamedTuple):
@@ -90,17 +100,47 @@ def one_bootstrap(design: Design, number: int) -> tuple[Floats, float]:
     ratio = [standard_sample(number, cell, n).var(ddof=1) for cell, n in enumerate(design.n)]
     pairs, var = family(design), np.multiply(design.var, ratio)
     one = Summaries.pooling(pairs.layout, np.array(design.n), 0 * var, var)
-    settings = Settings(design.alpha, 4999, np.random.default_rng(SEED))
+    settings = MethodSettings(design.alpha, 4999, np.random.default_rng(SEED))
     found = METHODS["pb"](one, settings, pairs).draws()
     assert found is not None
     return found[1], found[3]
 
 
-def sentence(_: object, now: LongRun) -> str:
-    """Give each method's error rate, and say how it stands against α."""
-    alpha = now.design.alpha
-    (first, rate), *rest = ((NAMES.get(key, METHODS[key].name), r) for key, r in now.rates.items())
-    promise = f"{verdict(rate, alpha)} the promised {alpha:.0%}"
-    parts = [f"{first} finds one in {rate.percent} of experiments ({promise})"]
-    parts += [f"{name} in {each.percent} ({verdict(each, alpha)} it)" for name, each in rest]
-    return f"With no real differences, {', '.join(parts[:-1])} and {parts[-1]}."
+def sentence(s: Any, now: LongRun, shown: Selection) -> str:
+    """Give the error rates on show against α or, failing those, the critical values."""
+    rates = {key: rate for key, rate in now.rates.items() if key in shown.methods}
+    if "error" in shown.panels and rates:
+        return _error_rates(rates, now.design)
+    parts = []
+    if "critical" in shown.panels:
+        parts += [
+            f"{_name(key)} uses a critical value of {q.used} and needs {q.needs:.2f}"
+            for key, q in now.max_q.items()
+            if key in shown.methods
+        ]
+    if "tukey" in shown.panels:
+        used, rate = now.max_q["tukey"].used, now.rates["tukey"].percent
+        parts.append(f"the pooled max-q passes Tukey's {used} in {rate} of experiments")
+    if "bootstrap" in shown.panels:
+        critical = one_bootstrap(now.design, s.sample)[1]
+        parts.append(f"one sample's bootstrap gives a critical value of {critical:.2f}")
+    if not parts:
+        return "All true means are equal, so any difference that is found is a false alarm."
+    return f"With no real differences, {'; '.join(parts)}."
+
+
+def _error_rates(rates: dict[str, Rate], design: Design) -> str:
+    parts: list[str] = []
+    for key, rate in rates.items():
+        standing = experiments.common_verdict(rate, design)
+        if parts:
+            parts.append(f"{_name(key)} in {rate.percent} ({standing} it)")
+        else:
+            promise = f"{standing} the promised {design.alpha:.0%}"
+            parts.append(f"{_name(key)} finds one in {rate.percent} of experiments ({promise})")
+    listed = f"{', '.join(parts[:-1])} and {parts[-1]}" if len(parts) > 1 else parts[0]
+    return f"With no real differences, {listed}."
+
+
+def _name(key: str) -> str:
+    return NAMES.get(key, METHODS[key].name)

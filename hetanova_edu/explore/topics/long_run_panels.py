@@ -7,12 +7,15 @@ import numpy as np
 
 from hetanova_edu.display.palette import BLUE, GREY, INK, METHOD_COLORS, VERMILION
 from hetanova_edu.explore.definition import Sweep
-from hetanova_edu.explore.experiments import balanced, short_name
+from hetanova_edu.explore.experiments import short_name
 from hetanova_edu.explore.marks import Panel
-from hetanova_edu.explore.plot import Axis, Plot, axis_limit
+from hetanova_edu.explore.plot import SMALL_TYPE, Axis, Plot, axis_limit
 from hetanova_edu.explore.topics.curves import curve, curve_plot, rate_curves
 from hetanova_edu.explore.topics.long_run import BINS, LongRun, MaxQ, density, one_bootstrap
+from hetanova_edu.methods.balanced import balanced
 from hetanova_edu.numerics.arrays import Floats
+
+PANEL_METHODS = {"critical": ("tukey", "pb"), "tukey": ("tukey",), "bootstrap": ("pb",)}
 
 
 def error_panel(_: object, now: LongRun, sweep: Sweep, printed: Any = lambda _: {}) -> Panel:
@@ -22,12 +25,15 @@ def error_panel(_: object, now: LongRun, sweep: Sweep, printed: Any = lambda _: 
     top = axis_limit(1.12 * max(most, alpha), (0.12, 0.25, 0.35, 0.5, 1.12))
     plot = curve_plot("Type-I error: any false difference", sweep, Axis(0, top, form="{:.0%}"))
     plot.rule(INK, y=alpha, dashed=True)
-    plot.note(f"dashes: the promised {alpha:.0%}" + "; ◇ paper" * bool(papers), GREY, size=23)
-    words = rate_curves(plot, sweep, now, "rates")
+    plot.note(f"dashes: the promised {alpha:.0%}", GREY, size=SMALL_TYPE)
+    if papers:
+        plot.note("◇ as printed in a paper", GREY, row=1, size=SMALL_TYPE)
+    rate_curves(plot, sweep, now, "rates")
     for key, value in papers.items():
-        plot.draw("diamonds", sweep.slider.value, value, METHOD_COLORS[key], size=17, width=3)
-        words += f" A paper prints {value:.1%} for {short_name(key)}."
-    return plot.panel(f"Type-I error against {sweep.slider.axis}. {words}")
+        with plot.of_method(key):
+            plot.draw("diamonds", sweep.slider.value, value, METHOD_COLORS[key], size=17, width=3)
+            plot.describe(f"A paper prints {value:.1%} for {short_name(key)}.")
+    return plot.panel(f"Type-I error against {sweep.slider.axis}.")
 
 
 def critical_panel(_: object, now: LongRun, sweep: Sweep) -> Panel:
@@ -38,21 +44,20 @@ def critical_panel(_: object, now: LongRun, sweep: Sweep) -> Panel:
     top = axis_limit(1.08 * max(values), (3, 4, 5.5, 8, 15, 40))
     ticks = (1, 1.5, 2, 2.5, 3, 4, 5, 8) if top / low < 6 else (0.2, 0.5, 1, 2, 4, 8, 15, 40, 100)
     plot = curve_plot("Critical value: used and needed", sweep, Axis(low, top, "", ticks, True))
-    plot.note("band: 8 in 10 samples", GREY, size=23)
-    stops, readouts = list(sweep.results), []
+    stops = list(sweep.results)
     for (key, q), name in zip(now.max_q.items(), ("Tukey uses", "PB uses"), strict=True):
         least, middle, most = zip(*(each.uses for each in row[key]), strict=True)
-        color, used = METHOD_COLORS[key], f"{q.uses[1]:.2f}"
-        if least != most:
-            plot.draw("line", stops + stops[::-1], least + most[::-1], color, opacity=0.18)
-            used = f"{q.uses[0]:.1f}–{q.uses[2]:.1f}"
-        curve(plot, sweep, [each.needs for each in row[key]], q.needs, color, dashed=True)
-        curve(plot, sweep, middle, q.uses[1], color)
-        readouts.append((name, used, "", color, "line"))
-        readouts.append(("and needs", f"{q.needs:.2f}", "", color, "dashes"))
-    plot.readouts(*readouts)
-    words = " ".join(f"{name} {number}" for name, number, *_ in readouts)
-    return plot.panel(f"Critical values against {sweep.slider.axis}. Now {words}.")
+        color = METHOD_COLORS[key]
+        with plot.of_method(key):
+            if least != most:
+                plot.note("band: 8 in 10 samples", GREY, size=SMALL_TYPE)
+                plot.draw("line", stops + stops[::-1], least + most[::-1], color, opacity=0.18)
+            curve(plot, sweep, [each.needs for each in row[key]], q.needs, color, dashed=True)
+            curve(plot, sweep, middle, q.uses[1], color)
+            plot.readout(4, name, q.used, color)
+            plot.readout(4, "and needs", f"{q.needs:.2f}", color, swatch="dashes")
+            plot.describe(f"{name} {q.used} and needs {q.needs:.2f}.")
+    return plot.panel(f"Critical values against {sweep.slider.axis}.")
 
 
 def tukey_panel(_: object, now: LongRun) -> Panel:

@@ -5,13 +5,13 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from hetanova_edu.explore.arguments import MOST_GROUPS
-from hetanova_edu.explore.controls import Control, control, count_up, few, level, presets, slider
+from hetanova_edu.explore.arguments import MOST_SAMPLES, whole_between
+from hetanova_edu.explore.controls import Control, control, count_up, few, level, presets
 from hetanova_edu.explore.definition import Definition
 from hetanova_edu.explore.explorer import Explorer
 from hetanova_edu.explore.marks import Panel
-from hetanova_edu.explore.topics import groups, long_run
-from hetanova_edu.explore.topics import long_run_panels as panels
+from hetanova_edu.explore.selection import Names
+from hetanova_edu.explore.topics import groups, long_run, long_run_panels
 
 PRESETS: dict[str, dict[str, tuple[Any, ...]]] = {
     "Equal variances": {"n": (5, 10, 20), "var": (1, 1, 1)},
@@ -23,14 +23,19 @@ PRESETS: dict[str, dict[str, tuple[Any, ...]]] = {
 
 
 @dataclass(frozen=True)
-class Settings(groups.Groups):
+class GroupsAndSample(groups.Groups):
     """`sample` numbers the one data set that is drawn and bootstrapped."""
 
     sample: int = 0
 
 
 def max_q(
-    n: ArrayLike = (5, 10, 20), var: ArrayLike = (9, 4, 1), *, alpha: float = 0.05
+    n: ArrayLike = (5, 10, 20),
+    var: ArrayLike = (9, 4, 1),
+    *,
+    alpha: float = 0.05,
+    panels: Names = None,
+    methods: Names = None,
 ) -> Explorer:
     """Move each group's size and variance, and watch max-q and the Type-I error respond.
 
@@ -42,41 +47,50 @@ def max_q(
     n, var : array_like
         The size and the true variance of each of 2 to 10 groups. One number serves for all.
     alpha : {0.01, 0.05, 0.1}
+    panels : list of str, optional
+        Show only these at first: ``"design"``, ``"error"``, ``"critical"``, ``"tukey"``,
+        ``"bootstrap"``.
+    methods : list of str, optional
+        Show only these at first: ``"tukey"``, ``"games-howell"``, ``"pb"``, ``"pb-guarded"``.
 
     Examples
     --------
     >>> print(max_q(n=(5, 10, 20), var=(1, 4, 9)).sentence)
     With no real differences, Tukey–Kramer finds one in 1...% of experiments (far below the ...
     """
-    return Explorer(DEFINITION, Settings(*groups.checked("max_q", n, var, alpha)))
+    start = GroupsAndSample(n, var, alpha, groups.asks_for_guard(methods))  # type: ignore[arg-type]
+    return Explorer(DEFINITION, start, panels, methods)
 
 
-def controls(s: Settings) -> list[Control]:
+def checked(s: GroupsAndSample) -> GroupsAndSample:
+    """Return the setting, if it can be drawn."""
+    sample = whole_between("sample", s.sample, 0, MOST_SAMPLES)
+    return replace(groups.checked("max_q", s), sample=sample)
+
+
+def controls(s: GroupsAndSample) -> list[Control]:
     """Offer any group's n and σ²."""
-
-    def resize(old: Settings, count: int) -> Settings:
-        """Drop groups from the end, or add copies of the last."""
-        n, var = ((each + each[-1:] * count)[:count] for each in (old.n, old.var))
-        return replace(old, n=n, var=var)  # type: ignore[arg-type]
-
     return [
         presets(s, PRESETS),
-        slider("Groups", s, "groups", range(2, MOST_GROUPS + 1), value=len(s.n), change=resize),
+        groups.count_slider(s),
+        *groups.entries(s),
         groups.group_choice("Edit group", s, selects=True),
         *groups.sliders(s),
         groups.scale_slider(s),
         level(s),
         groups.guard_switch(s),
-        count_up("New sample", "sample"),
+        count_up("New sample", "sample", needs=("design", "bootstrap")),
     ]
 
 
-def page_controls(s: Settings) -> list[Control]:
+def page_controls(s: GroupsAndSample) -> list[Control]:
     """Offer the first group's n and σ² and, if the page opens on a preset, the others."""
     others = {(p["n"][1:], p["var"][1:]): str(i + 1) for i, p in enumerate(PRESETS.values())}
     rest = s.n[1:], s.var[1:]
 
-    def change(old: Settings, to: tuple[tuple[int, ...], tuple[float, ...]]) -> Settings:
+    def change(
+        old: GroupsAndSample, to: tuple[tuple[int, ...], tuple[float, ...]]
+    ) -> GroupsAndSample:
         return replace(old, n=old.n[:1] + to[0], var=old.var[:1] + to[1])
 
     sizes = few(s.n[0], (2, 3, 4, 5, 7, 10, 15, 20, 50, 30))
@@ -90,24 +104,30 @@ def page_controls(s: Settings) -> list[Control]:
     ]
 
 
-def design_panel(s: Settings, now: long_run.LongRun) -> Panel:
+def design_panel(s: GroupsAndSample, now: long_run.LongRun) -> Panel:
     """Draw the populations, and the sample that is bootstrapped."""
     samples = [long_run.standard_sample(s.sample, *each) for each in enumerate(now.design.n)]
-    return groups.populations_panel(s, [0.0] * len(s.n), samples)
+    more = f"; sample {s.sample + 1}" if s.sample else ""
+    return groups.populations_panel(s, [0.0] * len(s.n), samples, more=more)
 
 
 DEFINITION = Definition(
     name="max_q",
     title="Max-q and Type-I error",
     question="When no means differ, how often does each method say that some do?",
+    setting=GroupsAndSample,
+    check=checked,
     controls=controls,
     page_controls=page_controls,
     sweep="scale",
-    study=Settings.study,
+    study=GroupsAndSample.study,
     compute=long_run.compute,
     design=design_panel,
-    curves=(panels.error_panel, panels.critical_panel),
-    panels=(panels.tukey_panel, panels.bootstrap_panel),
+    curves={"error": long_run_panels.error_panel, "critical": long_run_panels.critical_panel},
+    panels={"tukey": long_run_panels.tukey_panel, "bootstrap": long_run_panels.bootstrap_panel},
+    methods=groups.METHODS,
+    switched=("pb-guarded",),
+    panel_methods=long_run_panels.PANEL_METHODS,
     sentence=long_run.sentence,
     things_to_try=(
         "Raise “Every size ×”, or press Play. Which methods does more data cure?",

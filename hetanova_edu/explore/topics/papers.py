@@ -3,10 +3,9 @@
 from functools import cache, lru_cache
 
 import numpy as np
-import pandas as pd
 
 from hetanova_edu.explore.experiments import Design, family
-from hetanova_edu.simulation.published import published_rates, recipe
+from hetanova_edu.simulation.published import Row, published_rows, recipe
 
 Shape = tuple[int, ...]
 
@@ -17,9 +16,8 @@ VARIANCES = ("all 1", "0.1 then 0.5", "1 then 0.5", "rising", "mixed", "0.01 to 
 
 
 @cache
-def _rows(shape: Shape) -> pd.DataFrame:
-    rows = published_rates()
-    return rows[rows["shape"] == "x".join(map(str, shape))]
+def _rows(shape: Shape) -> list[Row]:
+    return [row for row in published_rows() if row["shape"] == "x".join(map(str, shape))]
 
 
 @cache
@@ -32,7 +30,7 @@ def setting(shape: Shape, name: str) -> tuple[float, ...]:
     (3.0, 3.0, 4.0, 5.0, 6.0, 6.0)
     """
     column, names = ("n", SIZES) if name in SIZES else ("variances", VARIANCES)
-    return _numbers(_rows(shape)[column].unique()[names.index(name)])
+    return _numbers(list(dict.fromkeys(row[column] for row in _rows(shape)))[names.index(name)])
 
 
 @lru_cache(maxsize=64)
@@ -40,11 +38,10 @@ def printed_rates(design: Design) -> dict[str, float]:
     """Return each method's printed rate, if a paper ran it with exactly these weights."""
     rows, ours = _rows(design.shape), family(design).contrasts.weights
     found: dict[str, float] = {}
-    same = [
-        (_numbers(n), _numbers(var), alpha) == (design.n, design.var, design.alpha)
-        for n, var, alpha in zip(rows["n"], rows["variances"], rows["alpha"], strict=True)
-    ]
-    for _, row in rows.loc[same].iterrows():
+    for row in rows:
+        printed = _numbers(row["n"]), _numbers(row["variances"]), row["alpha"]
+        if printed != (design.n, design.var, design.alpha):
+            continue
         _, method, options = recipe(row)
         if "by" in options:
             by = ":".join(np.atleast_1d(options["by"]))
@@ -54,5 +51,6 @@ def printed_rates(design: Design) -> dict[str, float]:
     return found
 
 
+@cache
 def _numbers(text: str) -> tuple[float, ...]:
     return tuple(map(float, text.split()))

@@ -1,12 +1,11 @@
 """The minimum significant difference against the number of observations in each group."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy import stats
 
 from hetanova_edu.display.palette import GREY, INK, METHOD_COLORS
 from hetanova_edu.errors import InputError, check_choice
@@ -16,17 +15,20 @@ from hetanova_edu.explore.definition import Definition
 from hetanova_edu.explore.explorer import Explorer
 from hetanova_edu.explore.marks import Panel
 from hetanova_edu.explore.plot import Axis, Plot, axis_limit
+from hetanova_edu.explore.selection import Names, Selection
 from hetanova_edu.inference.planning import Plan, sample_size
 from hetanova_edu.numerics.arrays import Floats
+from hetanova_edu.numerics.special import noncentral_f_sf
 
 NAMES = {"tukey": "Tukey", "bonferroni": "Bonferroni", "scheffe": "Scheffé"}
 SIZES = (*range(2, 31), *range(32, 81, 2), 90, 100, 125, 150, 200, 300, 500, 1000)
 FACTORS = (0.25, 0.5, 0.75, 1, 1.25, 1.5, 2)
+LARGEST_N = 10**8  # More than any target that can be typed needs.
 HEIGHT = 900
 
 
 @dataclass(frozen=True)
-class Settings:
+class PlannedStudy:
     """`first` keeps the opening SD and target, which fix the axes and the sliders' stops."""
 
     groups: int
@@ -38,7 +40,7 @@ class Settings:
     first: tuple[float, float]
 
 
-class Outlook(NamedTuple):
+class SizeNeeded(NamedTuple):
     """What the present n achieves, and the n that the target needs."""
 
     plan: Plan
@@ -54,6 +56,7 @@ def planning(
     n: int = 10,
     method: str = "tukey",
     alpha: float = 0.05,
+    panels: Names = None,
 ) -> Explorer:
     """Find how many observations bring the minimum significant difference down to a target.
 
@@ -67,6 +70,8 @@ def planning(
         Where the slider for the size of each group starts.
     method : {"tukey", "bonferroni", "scheffe"}
     alpha : {0.01, 0.05, 0.1}
+    panels : list of str, optional
+        Show only these at first: ``"msd"``, ``"power"``.
 
     Examples
     --------
@@ -80,16 +85,32 @@ def planning(
             f"This explorer draws targets from a tenth of sd to ten times sd, not msd={msd:g} with "
             f"sd={sd:g}. Check their units; he.sample_size has no such limit."
         )
-    groups, n = whole_between("groups", groups, 2, MOST_GROUPS), whole_between("n", n, 2, SIZES[-1])
-    method = check_choice("method", method, NAMES)
-    return Explorer(DEFINITION, Settings(groups, sd, msd, n, method, check_level(alpha), (sd, msd)))
+    return Explorer(DEFINITION, PlannedStudy(groups, sd, msd, n, method, alpha, (sd, msd)), panels)
 
 
-def compute(s: Settings) -> Outlook:
+def checked(s: PlannedStudy) -> PlannedStudy:
+    """Return the setting, if it can be drawn on the axes that it opened with."""
+    sd, msd = s.first
+    return PlannedStudy(
+        whole_between("groups", s.groups, 2, MOST_GROUPS),
+        number_between("the SD", s.sd, sd / 10, 10 * sd),
+        number_between("the target", s.msd, msd / 10, 10 * msd),
+        whole_between("n", s.n, 2, LARGEST_N),
+        check_choice("method", s.method, NAMES),
+        check_level(s.alpha),
+        s.first,
+    )
+
+
+def compute(s: PlannedStudy) -> SizeNeeded:
     """Work out the present minimum significant difference."""
     plan = Plan(s.groups, s.sd, s.method, s.alpha, math.comb(s.groups, 2))
-    needed = sample_size(s.groups, s.sd, s.msd, method=s.method, alpha=s.alpha).n
-    return Outlook(plan, plan.msd(s.n), needed)
+    return SizeNeeded(plan, plan.msd(s.n), _needed(replace(s, n=0)))
+
+
+@lru_cache(maxsize=256)
+def _needed(s: PlannedStudy) -> int:
+    return sample_size(s.groups, s.sd, s.msd, method=s.method, alpha=s.alpha).n
 
 
 def chance_found(plan: Plan, n: int, difference: Floats) -> Floats:
@@ -97,7 +118,7 @@ def chance_found(plan: Plan, n: int, difference: Floats) -> Floats:
     multiplier = plan.multiplier(n)
     # Beyond this the chance is 1 to every digit drawn, and the noncentral t loses accuracy.
     shift = np.minimum(difference / (plan.sd * math.sqrt(2 / n)), 4 * multiplier + 8)
-    return np.asarray(stats.ncf.sf(multiplier**2, 1, plan.df(n), np.maximum(shift**2, 1e-9)))
+    return noncentral_f_sf(multiplier**2, 1, plan.df(n), np.maximum(shift**2, 1e-9))
 
 
 @lru_cache(maxsize=64)
@@ -108,11 +129,11 @@ def _curve(groups: int, method: str, alpha: float, most: int) -> tuple[Floats, F
     return sizes, np.array([plan.msd(int(n)) for n in sizes])
 
 
-def controls(s: Settings) -> list[Control]:
+def controls(s: PlannedStudy) -> list[Control]:
     """Offer everything that `sample_size` takes, and n."""
     sd, msd = s.first
     return [
-        slider("Size n", s, "n", SIZES),
+        slider("Size n", s, "n", (*SIZES, _needed(replace(s, n=0))), text="{:,}".format),
         slider("Target", s, "msd", [msd * each for each in FACTORS]),
         slider("Groups", s, "groups", range(2, MOST_GROUPS + 1)),
         slider("SD", s, "sd", [sd * each for each in FACTORS]),
@@ -121,22 +142,20 @@ def controls(s: Settings) -> list[Control]:
     ]
 
 
-def page_controls(s: Settings) -> list[Control]:
-    """Offer n, with stops on both sides of the answer, the target and the number of groups."""
-    needed = compute(s).needed
-    sizes = {*range(2, 26), 30, 35, 40, 45, 50, 60, 61, 70, 80, max(needed - 1, 2), needed}
-    return [
-        slider("Size n", s, "n", sizes),
-        slider("Target", s, "msd", [s.msd * each for each in (0.5, 0.75, 1.5)]),
-        slider("Groups", s, "groups", few(s.groups, (2, 3, 7, 10, 5))),
-    ]
+def page_controls(s: PlannedStudy) -> list[Control]:
+    """Offer the target, the number of groups, and n with a stop at the answer to each of those."""
+    target = slider("Target", s, "msd", [s.first[1] * each for each in (0.5, 0.75, 1, 1.5)])
+    groups = slider("Groups", s, "groups", few(s.groups, (2, 3, 7, 10, 5)))
+    others = (replace(s, n=0, msd=msd, groups=r) for msd in target.options for r in groups.options)
+    sizes = {*range(2, 26), 30, 35, 40, 45, 50, 60, 61, 70, 80, *map(_needed, others)}
+    return [slider("Size n", s, "n", sizes, text="{:,}".format), target, groups]
 
 
-def msd_panel(s: Settings, now: Outlook) -> Panel:
+def msd_panel(s: PlannedStudy, now: SizeNeeded) -> Panel:
     """Draw the minimum significant difference against n."""
     color, most = METHOD_COLORS[s.method], int(axis_limit(max(s.n, now.needed), (90, 200, 500)))
     x = Axis(0, most, "observations in each group, n")
-    y = Axis(0, max(3 * s.first[1], 1.3 * s.first[0]), "msd")
+    y = Axis(0, max(3 * s.first[1], 1.3 * s.first[0], 1.3 * s.msd), "msd")
     plot = Plot("Minimum significant difference (msd)", x, y, height=HEIGHT, left=120)
     plot.key((NAMES[s.method], color, "line"), ("target", INK, "dashes"), ("now", INK, "dot"))
     sizes, unit = _curve(s.groups, s.method, s.alpha, most)
@@ -153,9 +172,10 @@ def msd_panel(s: Settings, now: Outlook) -> Panel:
     )
 
 
-def power_panel(s: Settings, now: Outlook) -> Panel:
+def power_panel(s: PlannedStudy, now: SizeNeeded) -> Panel:
     """Draw the chance of finding a difference against its true size."""
-    color, x = METHOD_COLORS[s.method], Axis(0, 3 * s.first[1], "true difference between two means")
+    color = METHOD_COLORS[s.method]
+    x = Axis(0, max(3 * s.first[1], 1.3 * s.msd), "true difference between two means")
     y = Axis(0, 1.1, "chance that the pair is significant", (0, 0.25, 0.5, 0.75, 1), form="{:.0%}")
     plot = Plot("Will a real difference be found?", x, y, height=HEIGHT, left=130)
     plot.key(("at this n", color, "line"), ("target", INK, "dashes"), ("msd", GREY, "diamond"))
@@ -164,25 +184,32 @@ def power_panel(s: Settings, now: Outlook) -> Panel:
     plot.draw("line", differences, chance, color, width=6)
     plot.draw("segments", s.msd, (0, 1), INK, width=2.5, dashed=True)
     plot.draw("diamonds", now.msd, at_msd if now.msd <= x.high else np.nan, GREY, size=14, width=4)
-    share = f"{at_target:.0%}" if at_target >= 0.01 else "under 1%"
-    share = "over 99%" if at_target > 0.99 else share
+    share = _share(at_target)
     plot.note(f"at the target: {share}", size=28, bold=True)
     return plot.panel(
         f"The chance of finding a true difference rises with its size. At the target it is {share}."
     )
 
 
-def sentence(s: Settings, now: Outlook) -> str:
+def sentence(s: PlannedStudy, now: SizeNeeded, shown: Selection) -> str:
     """Say what this n gives and what the target needs."""
+    start = f"With {s.n:,} in each of {s.groups} groups"
+    if "msd" not in shown.panels:
+        share = _share(chance_found(now.plan, s.n, np.array([s.msd]))[0])
+        return f"{start}, the chance of finding a true difference of {s.msd:g} is {share}."
     target = f"{now.needed:,} in each ({now.needed * s.groups:,} in all)"
     if s.n == now.needed:
         verdict = f"no smaller n meets the target of {s.msd:g}"
     else:
-        verdict = f"the target of {s.msd:g} needs {'only ' * (s.n > now.needed)}{target}"
-    return (
-        f"With {s.n:,} in each of {s.groups} groups, two means must differ by {_number(now.msd)} "
-        f"to be significant; {verdict}."
-    )
+        needs = "needs only" if s.n > now.needed else "needs"
+        verdict = f"the target of {s.msd:g} {needs} {target}"
+    return f"{start}, two means must differ by {_number(now.msd)} to be significant; {verdict}."
+
+
+def _share(chance: float) -> str:
+    if chance > 0.99:
+        return "over 99%"
+    return f"{chance:.0%}" if chance >= 0.01 else "under 1%"
 
 
 def _number(value: float) -> str:
@@ -193,11 +220,14 @@ DEFINITION = Definition(
     name="planning",
     title="Planning the sample size",
     question="How many observations does it take to tell two means apart?",
+    setting=PlannedStudy,
+    check=checked,
+    constants=("first",),
     controls=controls,
     page_controls=page_controls,
     sweep="n",
     compute=compute,
-    panels=(msd_panel, power_panel),
+    panels={"msd": msd_panel, "power": power_panel},
     sentence=sentence,
     things_to_try=(
         "Raise n until the target is just met. How often is a true difference as large as the "

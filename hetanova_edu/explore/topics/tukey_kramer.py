@@ -14,6 +14,7 @@ from hetanova_edu.explore.experiments import Design, Rate, error_rate, verdict
 from hetanova_edu.explore.explorer import Explorer
 from hetanova_edu.explore.marks import Panel
 from hetanova_edu.explore.plot import Axis, Plot
+from hetanova_edu.explore.selection import Names, Selection
 
 IMBALANCES = (1, 2, 4, 8, 16)
 RATIOS = (1 / 9, 1 / 4, 1 / 2, 1, 2, 4, 9)
@@ -26,7 +27,7 @@ ErrorMap = dict[float, Row]  # By imbalance.
 
 
 @dataclass(frozen=True)
-class Settings:
+class UnequalGroups:
     """From the first group to the last, n grows by `imbalance` and σ² falls by `ratio`."""
 
     groups: int
@@ -43,6 +44,7 @@ def tukey_kramer(
     *,
     n: int = 5,
     alpha: float = 0.05,
+    panels: Names = None,
 ) -> Explorer:
     """Map Tukey–Kramer's true family-wise error as sizes and variances grow apart.
 
@@ -58,6 +60,8 @@ def tukey_kramer(
     n : int
         The first group's size, from 2 to 50.
     alpha : {0.01, 0.05, 0.1}
+    panels : list of str, optional
+        Show only these at first: ``"groups"``, ``"map"``, ``"theorem"``, ``"ratio"``.
 
     Examples
     --------
@@ -66,13 +70,21 @@ def tukey_kramer(
     >>> print(tukey_kramer(groups=3, imbalance=4, variance_ratio=9).sentence)
     With the smallest group the noisiest, Tukey–Kramer's error rate is 2...%, far above the ...
     """
-    groups, n = whole_between("groups", groups, 2, MOST_GROUPS), whole_between("n", n, 2, 50)
-    imbalance = number_between("imbalance", imbalance, 1, 16)
-    ratio = number_between("variance_ratio", variance_ratio, 1 / 25, 25)
-    return Explorer(DEFINITION, Settings(groups, imbalance, ratio, n, check_level(alpha)))
+    return Explorer(DEFINITION, UnequalGroups(groups, imbalance, variance_ratio, n, alpha), panels)
 
 
-def design(s: Settings) -> Design:
+def checked(s: UnequalGroups) -> UnequalGroups:
+    """Return the setting, if it can be drawn."""
+    return UnequalGroups(
+        whole_between("groups", s.groups, 2, MOST_GROUPS),
+        number_between("imbalance", s.imbalance, 1, 16),
+        number_between("variance_ratio", s.ratio, 1 / 25, 25),
+        whole_between("n", s.n, 2, 50),
+        check_level(s.alpha),
+    )
+
+
+def design(s: UnequalGroups) -> Design:
     """Return the sizes and variances, with 1 as the smallest variance."""
     sd = np.linspace(s.ratio**0.5, 1, s.groups)
     n = tuple(round(s.n * s.imbalance ** (i / (s.groups - 1))) for i in range(s.groups))
@@ -80,7 +92,7 @@ def design(s: Settings) -> Design:
     return Design((s.groups,), n, tuple(((sd / sd.min()) ** 2).tolist()), s.alpha, count)
 
 
-def compute(s: Settings) -> ErrorMap:
+def compute(s: UnequalGroups) -> ErrorMap:
     """Simulate the whole map, of which the present design is one square."""
     return {
         imbalance: {
@@ -91,7 +103,7 @@ def compute(s: Settings) -> ErrorMap:
     }
 
 
-def groups_panel(s: Settings, now: ErrorMap) -> Panel:
+def groups_panel(s: UnequalGroups, now: ErrorMap) -> Panel:
     """Draw the groups' sizes above their variances."""
     n, var, x = design(s).n, [round(each, 1) for each in design(s).var], np.arange(s.groups)
     axes = Axis(-0.5, s.groups - 0.5, ticks=()), Axis(0, 2, ticks={0.35: "σ²", 1.35: "n"})
@@ -103,7 +115,7 @@ def groups_panel(s: Settings, now: ErrorMap) -> Panel:
     return plot.panel(f"Group sizes {str(n)[1:-1]}, with variances {str(var)[1:-1]}.")
 
 
-def map_panel(s: Settings, now: ErrorMap) -> Panel:
+def map_panel(s: UnequalGroups, now: ErrorMap) -> Panel:
     """Frame the present design on the map."""
     x, y = _steps(list(now[s.imbalance]), RATIO_LABEL), _steps(list(now), "imbalance")
     plot = Plot("True error rate, in per cent", x, y)
@@ -124,14 +136,14 @@ def map_panel(s: Settings, now: ErrorMap) -> Panel:
     )
 
 
-def theorem_panel(s: Settings, now: ErrorMap) -> Panel:
+def theorem_panel(s: UnequalGroups, now: ErrorMap) -> Panel:
     """Magnify the map's column of equal variances."""
     rates = {imbalance: row[1] for imbalance, row in now.items()}
     x, here = _steps(list(now), "imbalance: n of last ÷ n of first"), s.ratio == 1 and s.imbalance
     return _profile("Equal variances: a slight effect", x, rates, here, s.alpha, (0.6, 1.2))
 
 
-def ratio_panel(s: Settings, now: ErrorMap) -> Panel:
+def ratio_panel(s: UnequalGroups, now: ErrorMap) -> Panel:
     """Follow the map's present row."""
     top = 1.1 * max(rate.value for row in now.values() for rate in row.values()) / s.alpha
     title, rates = f"Unequal variances, at imbalance {s.imbalance:g}", now[s.imbalance]
@@ -161,16 +173,17 @@ def _profile(title: str, x: Axis, rates: Row, here: float, alpha: float, span: A
 def ratio_text(value: float) -> str:
     """Write a ratio below 1 as a fraction, if it is a simple one."""
     fraction = Fraction(value).limit_denominator(25)
-    return str(fraction) if fraction.numerator == 1 else f"{value:.3g}"
+    simple = fraction.numerator == 1 and abs(fraction - value) < 1e-9
+    return str(fraction) if simple else f"{value:.3g}"
 
 
-def controls(s: Settings) -> list[Control]:
+def controls(s: UnequalGroups) -> list[Control]:
     """Offer more maps."""
     size = slider("Smallest n", s, "n", (2, 3, 5, 10, 20, 50))
     return [*page_controls(s, (2, 3, 4, 10, 6)), size, level(s)]
 
 
-def page_controls(s: Settings, groups: tuple[int, ...] = (3, 10, 2)) -> list[Control]:
+def page_controls(s: UnequalGroups, groups: tuple[int, ...] = (3, 10, 2)) -> list[Control]:
     """Offer a few maps, and a place on the map."""
     return [
         slider("Groups", s, "groups", few(s.groups, groups)),
@@ -179,7 +192,7 @@ def page_controls(s: Settings, groups: tuple[int, ...] = (3, 10, 2)) -> list[Con
     ]
 
 
-def sentence(s: Settings, now: ErrorMap) -> str:
+def sentence(s: UnequalGroups, now: ErrorMap, shown: Selection) -> str:
     """Describe the design, and say what its simulated rate shows."""
     rate = now[s.imbalance][s.ratio]
     if s.ratio == 1:
@@ -188,6 +201,11 @@ def sentence(s: Settings, now: ErrorMap) -> str:
         situation = "equal sizes but unequal variances"
     else:
         situation = f"the {'smallest' if s.ratio > 1 else 'largest'} group the noisiest"
+    if "map" not in shown.panels and "ratio" not in shown.panels:
+        if "theorem" not in shown.panels:
+            return f"These are {s.groups} groups, with {situation}."
+        if s.ratio != 1:  # Only the designs with equal variances are on show.
+            return sentence(replace(s, ratio=1), now, shown)
     theorem = "does not cover unequal variances"
     if s.ratio == 1:
         exact = s.imbalance == 1 or s.groups == 2
@@ -202,11 +220,18 @@ DEFINITION = Definition(
     name="tukey_kramer",
     title="Tukey–Kramer's true error",
     question="Which hurts Tukey–Kramer more: unequal sizes or unequal variances?",
+    setting=UnequalGroups,
+    check=checked,
     controls=controls,
     page_controls=page_controls,
     sweep="ratio",
     compute=compute,
-    panels=(groups_panel, map_panel, theorem_panel, ratio_panel),
+    panels={
+        "groups": groups_panel,
+        "map": map_panel,
+        "theorem": theorem_panel,
+        "ratio": ratio_panel,
+    },
     sentence=sentence,
     things_to_try=(
         "Keep the variance ratio at 1 and raise the imbalance to 16. This is the conservativeness "

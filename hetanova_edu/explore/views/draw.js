@@ -1,6 +1,8 @@
 // Draw a panel's marks as SVG. marks.py says what they mean; Python made every number.
 const WIDTH = 800;
 const EASE_MS = 180;
+const [HEIGHT, BOX, LIMITS, MARKS, NAME] = [1, 2, 3, 4, 6]; // Fields of a panel,
+const [PIN, FOLLOWS, METHOD] = [6, 9, 10]; // and of a style.
 const THEMED = { "#222222": "var(--hx-ink)", "#FFFFFF": "var(--hx-paper)" };
 const ANCHORS = { left: "start", center: "middle", right: "end", upright: "middle" };
 
@@ -30,11 +32,12 @@ function newMark([shape, color, width, size, opacity, dashed, , align, bold], cl
     const font = { "font-size": size, "font-weight": bold ? 700 : 400, "text-anchor": ANCHORS[align] };
     return svg("g", { style: `fill: ${paint}`, ...font });
   }
-  if (faint && shape === "steps") width = 3; // An outline, since a fill would be hidden.
-  if (faint) opacity = 1;
+  // A pinned mark differs in form as well, since a paler colour may be another method's.
+  if (faint) [width, opacity] = [shape === "dots" || shape === "boxes" || dashed ? 2 : 3.5, 1];
   const style = width ? `fill: none; stroke: ${paint}` : `fill: ${paint}`;
   const path = svg("path", { style, "stroke-width": width, opacity });
   if (dashed) path.setAttribute("stroke-dasharray", `${2.5 * width} ${2 * width}`);
+  else if (faint && (shape === "line" || shape === "segments")) path.setAttribute("stroke-dasharray", `${width} ${width}`);
   if (faint || shape === "line" || shape === "steps") path.setAttribute("clip-path", `url(#${clip})`);
   return path;
 }
@@ -55,17 +58,40 @@ function place(mark, share) {
   });
 }
 
-// Return the marks that Pin keeps, moved from their own panel's scale to that of `panel`.
-function pinnedMarks([, , box, limits, marks], [, , toBox, toLimits]) {
-  const map = (value, from, to, k) => to[k] + ((value - from[k]) / (from[k + 1] - from[k])) * (to[k + 1] - to[k]);
-  const move = (values, k) => values.map((at) => map(map(at, box, limits, k), toLimits, toBox, k));
-  return marks.filter(([style]) => style[6]).map(([style, x, y]) => [style, move(x, 0), move(y, 2), []]);
+const interpolate = (value, from, to, k) => to[k] + ((value - from[k]) / (from[k + 1] - from[k])) * (to[k + 1] - to[k]);
+
+// Return a panel's marks, moved to axes that have other limits. k is 0 for x and 2 for y.
+function rescaled([, , box, own, marks], limits) {
+  return marks.map(([style, x, y, texts]) => {
+    // Rules and labels that reach the edge of the axes stay there.
+    const clings = style[FOLLOWS] === "xy" && !style[PIN] && (style[0] === "segments" || style[0] === "text");
+    const move = (at, k) => (clings && (at === box[k] || at === box[k + 1]) ? at : interpolate(interpolate(at, box, own, k), limits, box, k));
+    const moves = (axis, k) => style[FOLLOWS].includes(axis) && (own[k] !== limits[k] || own[k + 1] !== limits[k + 1]);
+    return [style, moves("x", 0) ? x.map((at) => move(at, 0)) : x, moves("y", 2) ? y.map((at) => move(at, 2)) : y, texts];
+  });
 }
 
-// Add a picture to `parent`, and return the function that shows a panel in it.
-function picture(parent) {
+// Return a panel's marks, and those that Pin keeps of another, on axes that hold both.
+function together(panel, pinned) {
+  if (!pinned?.[MARKS].some(([style]) => style[PIN])) return [panel[MARKS], []];
+  const [ours, theirs] = [panel[LIMITS], pinned[LIMITS]];
+  const limits = ours.map((end, i) => (end < ours[i ^ 1] ? Math.min : Math.max)(end, theirs[i]));
+  const [marks, kept] = [rescaled(panel, limits), rescaled(pinned, limits)];
+  // Each axis takes its ticks from the panel in which it is longer.
+  const longer = (k) => Math.abs(theirs[k + 1] - theirs[k]) > Math.abs(ours[k + 1] - ours[k]);
+  const borrowed = ([style]) => (style[FOLLOWS] === "x" && longer(0)) || (style[FOLLOWS] === "y" && longer(2));
+  return [[...kept.filter(borrowed), ...marks.filter((mark) => !borrowed(mark))], kept.filter(([style]) => style[PIN])];
+}
+
+// Return a function that takes `less` out of the height of a panel's axes.
+function shortener([, , bottom, top], less) {
+  return (y) => y - less * Math.min(Math.max((y - top) / (bottom - top), 0), 1);
+}
+
+// Make a picture, and return the function that shows a panel in it and returns its element.
+function picture() {
   const clip = `hx-${Math.random().toString(36).slice(2)}`;
-  const root = parent.appendChild(svg("svg", { role: "img" }));
+  const root = svg("svg", { role: "img" });
   const edges = root.appendChild(svg("clipPath", { id: clip })).appendChild(svg("rect"));
   const layers = ["hx-faint", "hx-marks"].map((name) => ({ group: root.appendChild(svg("g", { class: name })), marks: new Map() }));
   let animation;
@@ -92,14 +118,18 @@ function picture(parent) {
     return [...next.values()].filter((mark) => mark.eases);
   }
 
-  return (panel, pinned) => {
-    const [description, height, [left, right, bottom, top], , marks] = panel;
+  return (panel, pinned, methods, tallest) => {
+    const [description, fullHeight, [left, right, bottom, top], , , readings] = panel;
+    const height = Math.min(fullHeight, tallest);
+    const shorten = shortener(panel[BOX], fullHeight - height);
+    const onShow = (marks) => marks.filter(([style]) => !style[METHOD] || methods.includes(style[METHOD])).map(([style, x, y, texts]) => [style, x, y.map(shorten), texts]);
+    const [marks, kept] = together(panel, pinned).map(onShow);
     root.setAttribute("viewBox", `0 0 ${WIDTH} ${height}`);
-    root.setAttribute("aria-label", description);
+    root.setAttribute("aria-label", [description, ...readings.filter(([method]) => methods.includes(method)).map(([, words]) => words)].join(" "));
     root.classList.toggle("hx-tall", height > WIDTH);
-    const box = { x: left - 10, y: top - 2, width: right - left + 20, height: bottom - top + 4 };
+    const box = { x: left - 10, y: top - 2, width: right - left + 20, height: shorten(bottom) - top + 4 };
     for (const name in box) edges.setAttribute(name, box[name]);
-    const moving = [...match(layers[0], pinned ? pinnedMarks(pinned, panel) : [], true), ...match(layers[1], marks)];
+    const moving = [...match(layers[0], kept, true), ...match(layers[1], marks)];
     const instant = matchMedia("(prefers-reduced-motion: reduce)").matches;
     const started = performance.now() - 16; // So that the first frame already shows movement.
     cancelAnimationFrame(animation);
@@ -108,5 +138,6 @@ function picture(parent) {
       for (const mark of moving) place(mark, 1 - (1 - time) ** 3);
       if (time < 1 && moving.length) animation = requestAnimationFrame(step);
     })();
+    return root;
   };
 }

@@ -1,52 +1,35 @@
 // An explorer's controls, pictures and sentence. `ask` sends a request to whatever holds the
-// frames (live.js or page.js), which answers by calling the function that `mount` returns.
+// frames (live.js or page.js), which answers by calling the `show` that `mount` returns.
 const SWEEP_MS = 7000; // How long Play takes, within these limits for each stop:
 const STOP_MS = [160, 900];
+const TALLEST = { 1: 630, 2: 900 }; // A panel is shortened if too few others stand beside it.
 
-// Jupyter and the book's theme have uses of their own for the keys that work a control.
-addEventListener("keydown", (event) => {
-  const ours = event.composedPath()[0].closest?.(".hx") && !event.shiftKey && !event.ctrlKey && !event.metaKey;
-  if (ours && /^(Arrow|Home|End|Enter| )/.test(event.key)) event.stopPropagation();
-}, { capture: true });
-
-function add(parent, tag, className = "", properties = {}) {
-  return parent.appendChild(Object.assign(document.createElement(tag), { className }, properties));
+function offerFullScreen(root, body, tries) {
+  const enlarge = add(body, "button", "hx-enlarge", { textContent: "Full screen" });
+  enlarge.onclick = () => (document.fullscreenElement ? document.exitFullscreen() : root.requestFullscreen());
+  root.addEventListener("fullscreenchange", () => {
+    const large = root.classList.toggle("hx-projector", document.fullscreenElement === root);
+    enlarge.textContent = large ? "Leave full screen" : "Full screen";
+    tries.open = !large;
+  });
 }
 
-// Add one control, and return the function that shows how it stands.
-function newControl(parent, { kind, name }, choose) {
-  let options = [];
-  const row = add(parent, { button: "button", choice: "div" }[kind] ?? "label", `hx-${kind}`);
-  row.dataset.name = name;
-  const label = add(row, "span", "hx-label");
-  const type = { slider: "range", switch: "checkbox" }[kind];
-  const input = type ? add(row, "input", "", { type, autocomplete: "off" }) : kind === "button" ? row : add(row, kind === "menu" ? "select" : "span");
-  const readout = kind === "slider" && add(row, "span", "hx-value", { ariaHidden: "true" });
-  const read = (text) => readout && (readout.textContent = input.ariaValueText = text);
-  const group = `hx-${Math.random()}`;
-  if (kind === "choice") input.role = "radiogroup";
-  row.addEventListener(kind === "button" ? "click" : "input", ({ target }) => {
-    const text = options[kind === "switch" ? Number(target.checked) : Number(target.value || 0)];
-    read(text);
-    choose(name, text);
-  });
-
-  return (control) => {
-    label.textContent = input.ariaLabel = control.label;
-    if (JSON.stringify(options) !== JSON.stringify(control.options)) {
-      options = control.options;
-      if (kind === "slider") input.max = options.length - 1;
-      if (kind === "menu") input.replaceChildren(...options.map((text, i) => new Option(text, i)));
-      if (kind === "choice") {
-        input.replaceChildren();
-        options.forEach((text, i) => add(add(input, "label", "", { textContent: text }), "input", "", { type: "radio", name: group, value: i }));
-      }
-    }
-    const index = options.indexOf(control.value);
-    if (kind === "choice") input.querySelectorAll("input")[index].checked = true;
-    else if (kind === "switch") input.checked = index === 1;
-    else if (kind !== "button") input.value = index;
-    read(control.value);
+// Return the function that draws the panels on show: the design by the controls, the rest two abreast.
+function gallery(design, pictures) {
+  const drawn = {};
+  return (frame, pinnedFrame, shown) => {
+    const all = ([, first, rest]) => (first ? [first, ...rest] : rest);
+    const pinned = Object.fromEntries(pinnedFrame ? all(pinnedFrame).map((panel) => [panel[NAME], panel]) : []);
+    const panels = all(frame).filter((panel) => shown.panels.includes(panel[NAME]));
+    const beside = panels.length > 1 && panels[0][NAME] === "design" ? panels.splice(0, 1) : [];
+    const draw = (panel) => (drawn[panel[NAME]] ??= picture())(panel, pinned[panel[NAME]], shown.methods, TALLEST[panels.length] ?? Infinity);
+    arrange(design, beside.map(draw));
+    arrange(pictures, panels.map(draw));
+    // Where the height is limited, the rows share it as their pictures do.
+    const [first, , third] = panels.map((panel) => panel[HEIGHT]);
+    const rows = panels.length < 3 ? [1] : [first > WIDTH ? third : first, third];
+    pictures.style.setProperty("--hx-rows", rows.map((height) => `minmax(0, ${height}fr)`).join(" "));
+    pictures.dataset.count = panels.length;
   };
 }
 
@@ -54,6 +37,7 @@ function mount(root, about, ask) {
   const body = add(root, "div", "hx-body");
   add(body, "div", "hx-question", { textContent: about.question });
   const [design, panel, pictures, words] = ["design", "controls", "pictures", "words"].map((name) => add(body, "div", `hx-${name}`));
+  const trouble = add(words, "div", "hx-trouble", { role: "alert" });
   const sentence = add(words, "div", "hx-sentence", { role: "status" });
   const remark = add(words, "div", "hx-remark");
   const tries = add(body, "details", "hx-tries", { open: !about.lecture });
@@ -61,9 +45,11 @@ function mount(root, about, ask) {
   const list = add(tries, "ol");
   for (const text of about.tries) add(list, "li", "", { textContent: text });
   const [inputs, buttons] = ["inputs", "buttons"].map((name) => add(panel, "div", `hx-${name}`));
-  const play = add(buttons, "button", "hx-play", { textContent: "Play" });
-  const pin = add(buttons, "button", "hx-pin", { textContent: "Pin" });
-  const [controls, shows] = [{}, {}];
+  const table = add(null, "div", "hx-table", { role: "group", ariaLabel: "Every group's size and variance" });
+  const problems = add(null, "div", "hx-problems", { role: "alert" });
+  const [play, pin, more] = ["play", "pin", "more"].map((name) => add(null, "button", `hx-${name}`));
+  const [controls, groups, drawPanels] = [{}, [], gallery(design, pictures)];
+  const sweepSlider = () => screen.controls.find(({ name, kind }) => name === screen.along && kind === "slider");
   let screen, playing, paused, timer;
 
   function setPlaying(on) {
@@ -73,7 +59,8 @@ function mount(root, about, ask) {
     sentence.ariaLive = on ? "off" : "polite"; // Not a sentence for every stop of a sweep.
   }
   function advance(fromStart) {
-    const { name, options, value } = screen.controls.find(({ name }) => name === screen.along);
+    if (!root.offsetWidth || root.closest("[aria-hidden=true]")) return setPlaying(false); // Its slide was left.
+    const { name, options, value } = sweepSlider();
     const next = fromStart ? 0 : options.indexOf(value) + 1;
     if (next >= options.length - 1) setPlaying(false);
     ask({ name, value: options[Math.min(next, options.length - 1)] });
@@ -82,46 +69,69 @@ function mount(root, about, ask) {
     setPlaying((paused = false));
     ask({ name, value });
   }
+  setPlaying(false);
   play.onclick = () => {
     setPlaying(!playing);
     if (playing) advance(!paused);
-    paused = !playing && screen;
+    paused = !playing;
   };
   pin.onclick = () => ask({ pin: !screen.pinned });
-
+  more.onclick = () => ask({ step: (screen.step + 1) % about.steps.length });
   root.classList.toggle("hx-projector", Boolean(about.lecture));
-  if (!about.lecture && document.fullscreenEnabled) {
-    const enlarge = add(body, "button", "hx-enlarge", { textContent: "Full screen" });
-    enlarge.onclick = () => (document.fullscreenElement ? document.exitFullscreen() : root.requestFullscreen());
-    root.addEventListener("fullscreenchange", () => {
-      const large = root.classList.toggle("hx-projector", document.fullscreenElement === root);
-      enlarge.textContent = large ? "Leave full screen" : "Full screen";
-      tries.open = !large;
-    });
-  }
-  root.dataset.lmSuppressShortcuts = "true"; // Typing in a menu is not a command to Jupyter.
+  if (!about.lecture && document.fullscreenEnabled) offerFullScreen(root, body, tries);
 
-  // `behind` says that the controls have moved on since this screen was asked for.
-  return (next, behind = false) => {
-    screen = next;
-    const [text, first, panels] = screen.frame;
-    const [, pinnedFirst, pinnedPanels = []] = screen.pinned ?? [];
-    for (const control of screen.controls.filter(({ kind }) => kind !== "hidden")) {
-      controls[control.name] ??= newControl(control.kind === "button" ? buttons : inputs, control, choose);
-      if (!behind) controls[control.name](control);
+  function showControls(shown, behind) {
+    const useful = ({ kind, needs }) => kind !== "hidden" && (!needs.length || needs.some((name) => [...shown.panels, ...shown.methods].includes(name)));
+    const rows = { inputs: [], buttons: [], entries: [] };
+    let refused;
+    for (const control of screen.controls.filter(useful)) {
+      const key = [control.kind, control.name, screen.stored];
+      const isNew = !controls[key];
+      const { row, show, refuse } = (controls[key] ??= newControl(control, !screen.stored, choose));
+      if (isNew || !behind) show(control);
+      if (screen.refused?.name === control.name) refused = refuse;
+      row.classList.toggle("hx-along", control.name === screen.along);
+      rows[{ button: "buttons", entry: "entries" }[control.kind] ?? "inputs"].push(row);
+      if (rows.entries[0] === row) rows.inputs.push(table);
     }
-    for (const row of inputs.children) row.classList.toggle("hx-along", row.dataset.name === screen.along);
-    const along = screen.controls.find(({ name }) => name === screen.along);
-    play.title = `Sweep “${along.label}”`;
-    pin.hidden = !first;
+    refused?.(screen.refused.value, screen.refused.message);
+    if (sweepSlider()) play.title = `Sweep “${sweepSlider().label}”`;
     pin.textContent = screen.pinned ? "Unpin" : "Pin";
-    remark.textContent = screen.pinned ? `Pinned, and drawn faintly. ${pinnedFirst[0]}` : "";
-    if (sentence.textContent !== text) sentence.textContent = text;
-    if (first) (shows.design ??= picture(design))(first);
-    // A pinned frame may lack the curves, which come first.
-    panels.forEach((each, i) => (shows[i] ??= picture(pictures))(each, pinnedPanels[i - panels.length + pinnedPanels.length]));
-    clearTimeout(timer);
-    const wait = Math.min(Math.max(SWEEP_MS / along.options.length, STOP_MS[0]), STOP_MS[1]);
-    if (playing && !screen.unfinished) timer = setTimeout(advance, wait);
+    more.textContent = about.steps[(screen.step + 1) % about.steps.length].button;
+    // The entries come in twos, a group's n and then its σ².
+    while (groups.length < rows.entries.length / 2) groups.push(add(null, "div", "hx-group"));
+    groups.forEach((group, i) => arrange(group, rows.entries.slice(2 * i, 2 * i + 2)));
+    arrange(table, groups.filter((group) => group.children.length));
+    arrange(inputs, rows.inputs);
+    arrange(buttons, [sweepSlider() && play, screen.frame[1] && pin, ...rows.buttons, about.steps.length > 1 && more].filter(Boolean));
+    // The reason stands under the first box that holds a typo.
+    const wrong = [...inputs.querySelectorAll("[aria-invalid]")];
+    const reasons = wrong.map((box) => box.dataset.problem).join(" ");
+    if (problems.textContent !== reasons) problems.textContent = reasons;
+    if (wrong.length) wrong[0].closest(".hx-inputs > *").append(problems);
+    else problems.remove();
+  }
+
+  return {
+    panel,
+    pause: () => setPlaying(false),
+    // Say why the picture does not match the controls, and fade it; or, given "", that it does again.
+    trouble(text) {
+      if (trouble.textContent !== text) trouble.textContent = text;
+      root.classList.toggle("hx-late", Boolean(text));
+    },
+    // `behind` says that the controls have moved on since this screen was asked for.
+    show(next, behind = false) {
+      screen = next;
+      const shown = about.steps[screen.step];
+      showControls(shown, behind);
+      drawPanels(screen.frame, screen.pinned, shown);
+      tries.hidden = screen.step < about.steps.length - 1; // They speak of everything.
+      remark.textContent = screen.pinned ? `Pinned, and drawn in outline or dotted. ${screen.pinned[1][0]}` : "";
+      if (sentence.textContent !== screen.frame[0]) sentence.textContent = screen.frame[0];
+      clearTimeout(timer);
+      if (!playing || screen.unfinished) return;
+      timer = setTimeout(advance, Math.min(Math.max(SWEEP_MS / sweepSlider().options.length, STOP_MS[0]), STOP_MS[1]));
+    },
   };
 }

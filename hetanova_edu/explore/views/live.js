@@ -1,40 +1,49 @@
-// Ask a running Python for each frame, one request at a time.
-const REST_MS = 150; // Curves are filled in only while the controls rest.
-const LATE_MS = 1500;
+// An explorer as a widget: a kernel answers its requests.
+const TROUBLE = {
+  notebook: {
+    late: "Python has not answered. Either another cell is running, or Python has gone: then run this cell again.",
+    gone: "Python has gone, so this picture no longer follows its controls. To bring it back, choose Run ▸ Run All Cells.",
+  },
+  lecture: {
+    late: "Python has not answered. If this lasts, reload the page.",
+    gone: "The server has stopped. Run “hetanova lecture” again, and reload the page.",
+  },
+};
 
 function render({ model, el }) {
   const root = add(el, "div", "hx hx-live");
-  const waiting = [];
-  let busy, asked = -Infinity, rest, late;
+  const about = model.get("about");
+  const words = TROUBLE[about.lecture ? "lecture" : "notebook"];
+  let awaited, overdue;
 
-  // A kernel can overlook a message until the next one comes, so repeat it, less and less often.
-  function send(request, patience = LATE_MS) {
-    busy = request.id ??= Math.random();
-    model.send(request);
-    late = setTimeout(() => {
-      root.classList.add("hx-late");
-      send(request, 2 * patience);
-    }, patience);
+  function send(request) {
+    awaited = Math.random();
+    try {
+      model.send({ ...request, id: awaited });
+    } catch {
+      requests.forget(); // A restart has closed the link to this widget's Python for good.
+      overdue = true;
+      view.trouble(words.gone);
+    }
   }
-  const show = mount(root, model.get("about"), (request) => {
-    clearTimeout(rest);
-    asked = performance.now();
-    if (!busy) return send(request);
-    // Of a control's moves, only the latest matters. A button's value is empty.
-    if (request.value && waiting.at(-1)?.name === request.name) waiting.pop();
-    waiting.push(request);
+  function late(is) {
+    overdue = is;
+    view.trouble(is ? words.late : "");
+    // Any reply, even "not found", shows that the server is there.
+    if (is && about.lecture) fetch("api/", { method: "HEAD" }).catch(() => overdue && view.trouble(words.gone));
+  }
+  const view = mount(root, about, (request) => {
+    // An overdue answer may have been lost with the connection, so a new move does not wait for it.
+    if (overdue) requests.forget();
+    overdue = false;
+    requests.ask(request);
   });
+  const requests = oneAtATime({ send, late, show: view.show });
   function answered() {
     const screen = JSON.parse(model.get("screen"));
-    if (busy && screen.id !== busy) return show(screen, true); // Another view of it asked.
-    const behind = waiting.length > 0;
-    busy = false;
-    clearTimeout(late);
-    clearTimeout(rest);
-    root.classList.remove("hx-late");
-    if (behind) send(waiting.shift());
-    else if (screen.unfinished) rest = setTimeout(() => send({}), asked + REST_MS - performance.now());
-    show(screen, behind);
+    if (awaited && screen.id !== awaited) return view.show(screen, true); // Of an earlier request, or another view's.
+    awaited = null;
+    requests.answered(screen);
   }
   // Once on the page, hide the still picture in the output before this one.
   let still;
@@ -47,7 +56,8 @@ function render({ model, el }) {
   answered();
   return () => {
     model.off("change:screen", answered);
-    [rest, late].forEach((timer) => clearTimeout(timer));
+    requests.forget();
+    view.pause();
     shown.disconnect();
     if (still) still.hidden = false;
     root.remove();

@@ -16,22 +16,19 @@ from hetanova_edu.explore.views import asset
 class Widget(anywidget.AnyWidget):
     """The link between an explorer's state and the script that draws it."""
 
-    _esm = asset("draw.js", "explorer.js", "live.js")
+    _esm = asset("draw.js", "controls.js", "explorer.js", "requests.js", "live.js")
     _css = asset("explorer.css")
     about = traitlets.Dict().tag(sync=True)
     screen = traitlets.Unicode().tag(sync=True)
 
     def __init__(self, state: State, *, lecture: bool = False) -> None:
-        about = {**state.definition.about(), "lecture": lecture}
+        about = {**state.about(), "lecture": lecture}
         super().__init__(about=about, screen=json.dumps(state.screen()))
-        self._explorer, self._answered = state, None
+        self._explorer = state
         self.on_msg(self._answer)
 
     def _answer(self, _: object, request: dict[str, Any], __: object) -> None:
-        if request["id"] != self._answered:  # The browser repeats a request if the answer is late.
-            self._answered = request["id"]
-            self._explorer.answer(request)
-            self.screen = json.dumps({**self._explorer.screen(), "id": request["id"]})
+        self.screen = json.dumps({**self._explorer.answer(request), "id": request["id"]})
 
 
 def output(state: State) -> tuple[dict[str, Any], dict[str, Any]]:

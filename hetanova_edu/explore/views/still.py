@@ -35,7 +35,8 @@ def output(question: str, frame: Frame) -> tuple[dict[str, Any], dict[str, Any]]
     alt = " ".join(panel.description for panel in (frame.design, *frame.panels) if panel)
     html = (
         f'<div class="hx-still"><p><b>{escape(question)}</b> This is a still picture. To get its '
-        "sliders, click the cell above and press Shift+Enter.</p>"
+        "sliders, click the cell above and press Shift+Enter. If that gives a NameError, the cells "
+        "before it have to run first: choose Run ▸ Run All Cells.</p>"
         f'<img src="data:image/png;base64,{image}" alt="{escape(alt)}" width="{WIDTH}">'
         f"<style>{asset('still.css')}</style></div>"
     )
@@ -45,19 +46,23 @@ def output(question: str, frame: Frame) -> tuple[dict[str, Any], dict[str, Any]]
 
 def draw(figure: Figure, frame: Frame) -> Figure:
     """Set the panels two abreast, each in the shorter column, and then the design and sentence."""
-    ax, ends = figure.add_axes((0, 0, 1, 1)), [10, 10]
-    for panel in (*frame.panels, *filter(None, [frame.design])):
+    panels = [panel for panel in (*frame.panels, frame.design) if panel]
+    ax, ends = figure.add_axes((0, 0, 1, 1)), [10] * min(len(panels), 2)
+    for panel in panels:
         column = ends.index(min(ends))
         _panel(ax, panel, column * WIDTH, ends[column])
         ends[column] += panel.height + 10
-    beside = frame.design is not None
-    lines = tuple(textwrap.wrap(frame.sentence, 50 if beside else 102))
-    x, y = (20 + WIDTH * beside,) * len(lines), min(ends) + LINE * np.arange(1, len(lines) + 1)
+    if max(ends) - min(ends) > 5 * LINE:  # There is room at the foot of the shorter column.
+        column, columns, top = ends.index(min(ends)), 1, min(ends)
+    else:
+        column, columns, top = 0, len(ends), max(ends)
+    lines = tuple(textwrap.wrap(frame.sentence, 51 * columns))
+    x, y = (20 + WIDTH * column,) * len(lines), top + LINE * np.arange(1, len(lines) + 1)
     _mark(ax, Mark(Style("text", INK, size=27), x, tuple(y), lines), 0, 0)
     height = max(*ends, y[-1] + LINE)
-    ax.set(xlim=(0, 2 * WIDTH), ylim=(height, 0))
+    ax.set(xlim=(0, len(ends) * WIDTH), ylim=(height, 0))
     ax.set_axis_off()
-    figure.set_size_inches(2 * WIDTH / DPI, height / DPI)
+    figure.set_size_inches(len(ends) * WIDTH / DPI, height / DPI)
     return figure
 
 
@@ -75,7 +80,7 @@ def _mark(ax: Axes, mark: Mark, left: int, top: int) -> list[Any]:
     paint: dict[str, Any] = {"color": style.color, "alpha": style.opacity}
     if style.shape == "text":
         upright = style.align == "upright"
-        paint |= {"ha": "center" if upright else style.align, "rotation": 90 * upright}
+        paint |= {"ha": "center" if upright else style.align, "rotation": 90 if upright else 0}
         paint |= {"size": style.size / 2, "weight": 700 if style.bold else 400, "va": "center"}
         places = zip(x, y, mark.texts, strict=True)
         return [ax.text(*each, parse_math=False, **paint) for each in places]
