@@ -7,6 +7,7 @@ import numpy as np
 
 from hetanova_edu.data.cells import Cells
 from hetanova_edu.data.observations import Observations
+from hetanova_edu.data.request import Request
 from hetanova_edu.display.table import Table
 
 if TYPE_CHECKING:
@@ -63,7 +64,8 @@ def kfc_cells() -> Cells:
     """
     cases, design = KFC["cases"].astype(float), KFC["design"] - 1
     return Cells._from_observations(
-        Observations("cases", cases, {"design": (1, 2, 3, 4)}, design[None])
+        Observations("cases", cases, {"design": (1, 2, 3, 4)}, design[None]),
+        Request("cases", ("design",)),
     )
 
 

@@ -3,9 +3,11 @@
 import difflib
 import json
 import numbers
+import os
 import sys
+import traceback
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextvars import ContextVar
 from pathlib import Path
 from types import FrameType
@@ -14,9 +16,19 @@ import numpy as np
 
 Seed = int | np.random.Generator | np.random.SeedSequence | None
 
+PACKAGE = str(Path(__file__).parent) + os.sep
+MIXED_MODELS = "try statsmodels' mixedlm or R's lme4"
+
 
 class InputError(ValueError):
     """The data or an option cannot be used. The message says what to change."""
+
+    def _render_traceback_(self) -> list[str]:
+        """Have a notebook show the user's own line and the message, and none of our code."""
+        frames = traceback.extract_tb(self.__traceback__)
+        own = [frame for frame in frames if not frame.filename.startswith(PACKAGE)]
+        where = [f"Line {frame.lineno}: {frame.line}" for frame in own[-1:]]
+        return [*where, f"{type(self).__name__}: {self}"]
 
 
 class DataWarning(UserWarning):
@@ -25,10 +37,9 @@ class DataWarning(UserWarning):
 
 def warn(message: str) -> None:
     """Issue a `DataWarning` that points at the user's line and not at ours."""
-    package = str(Path(__file__).parent)
     level = 1
     frame: FrameType | None = sys._getframe()
-    while frame is not None and frame.f_code.co_filename.startswith(package):
+    while frame is not None and frame.f_code.co_filename.startswith(PACKAGE):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, DataWarning, stacklevel=level)
 
@@ -61,6 +72,22 @@ def option(name: str, value: object = ...) -> str:
 def option_name(name: str) -> str:
     """Write an option as the subject of a sentence: ``alpha``, or ``--alpha`` in a command."""
     return option(name).removesuffix("=")
+
+
+def call(function: str, positional: Mapping[str, object], **keywords: object) -> str:
+    """Write a whole call on the user's data, or the flags that stand for it. None is left out.
+
+    Examples
+    --------
+    >>> print(call("Cells.from_data", {"response": "y", "factors": "g"}, units="pot", blocks=None))
+    he.Cells.from_data(data, "y", "g", units="pot")
+    """
+    named = [option(name, value) for name, value in keywords.items() if value is not None]
+    if SPELLING.get() is _as_keyword:
+        unnamed = [json.dumps(value, ensure_ascii=False) for value in positional.values()]
+        return f"he.{function}({', '.join(['data', *unnamed, *named])})"
+    start = [option(name, value) for name, value in positional.items()] or [option(function)]
+    return " ".join([*start, *named])
 
 
 def listing(items: Iterable[object], most: int = 12) -> str:

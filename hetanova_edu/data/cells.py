@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hetanova_edu.data.arrays import as_sizes, design_arrays, require
-from hetanova_edu.data.layout import Layout, Levels, Names, as_list
+from hetanova_edu.data.layout import Layout, Levels, Names
 from hetanova_edu.data.observations import Observations
+from hetanova_edu.data.request import Request
 from hetanova_edu.data.summaries import Summaries
 from hetanova_edu.data.summarize import summarize
 from hetanova_edu.display.numbers import number
@@ -53,6 +54,12 @@ class Cells(Printable):
         The number of rows left out for missing values.
     origin : str
         For a file, the sheet, rows and columns that were read.
+    cautions : tuple of str
+        What the rows show of an unused design, a far value or skew. Every result prints them.
+    transform : {"log", None}
+        With "log", `values` and every summary are of the logarithms.
+    units, readings : tuple of str, int
+        The columns that name the units, and the number of rows that were averaged in them.
 
     Examples
     --------
@@ -87,9 +94,11 @@ class Cells(Printable):
         cls,
         data: Source,
         response: str,
-        factors: Names,
+        factors: Names | None = None,
         *,
         blocks: Names | None = None,
+        units: Names | None = None,
+        transform: str | None = None,
         interactions: bool = True,
         guess: bool = True,
         **options: Any,
@@ -107,6 +116,12 @@ class Cells(Printable):
         blocks : str or list of str, optional
             Columns such as the day or the subject, which only add a constant to each mean. They
             are allowed for and get a row in `anova`, but are never compared.
+        units : str or list of str, optional
+            Columns that name the experimental unit, such as a tank with several fish. Rows that
+            share a unit, a cell and a block are averaged, and `n` counts units. A label counts
+            within its cell, and a unit's column may also be a factor or a block.
+        transform : {"log"}, optional
+            Analyse natural logarithms, taken before any averaging. Comparisons then give ratios.
         interactions : bool
             If False, the factors are additive too, and cells may be empty.
         guess : bool
@@ -121,13 +136,13 @@ class Cells(Printable):
         >>> Cells.from_data(he.datasets.airplane_wing(), "lifetime", ["vibration", "design"]).shape
         (3, 4)
         """
-        from hetanova_edu.files import read_long
+        from hetanova_edu.data.reading import read_rows
 
-        if not isinstance(interactions, bool | np.bool_):
-            raise InputError(f"interactions must be True or False, not {interactions!r}.")
-        own, extra = as_list(factors), [] if blocks is None else as_list(blocks)
-        read = read_long(data, response, own and [*own, *extra], guess=guess, **options)
-        return cls._from_observations(read, len(extra), bool(interactions))
+        return cls._from_observations(
+            *read_rows(
+                data, response, factors, blocks, units, interactions, transform, guess, options
+            )
+        )
 
     @classmethod
     def from_groups(
@@ -135,6 +150,8 @@ class Cells(Printable):
         groups: "Mapping[Any, ArrayLike] | Source",
         *,
         blocks: str | None = None,
+        units: str | None = None,
+        transform: str | None = None,
         interactions: bool = True,
         guess: bool = True,
         **options: Any,
@@ -145,7 +162,12 @@ class Cells(Printable):
         ----------
         groups : mapping, DataFrame or path
         blocks : {"row", "column"}, optional
-            Each row, or each column, of a two-way table is a block.
+            Each row, or each column, of a two-way table is a block. With
+            ``layout="columns"``, the rows need no labels.
+        units : {"row"}, optional
+            Each row is one subject, and is replaced by its mean. The rows' labels are the groups.
+        transform : {"log"}, optional
+            Analyse natural logarithms.
         interactions : bool
             If False, the rows and columns of a grid are additive.
         guess : bool
@@ -161,24 +183,48 @@ class Cells(Printable):
         >>> Cells.from_groups({"old": [4, 6], "new": [7, 9, 11]}).mean
         array([5., 9.])
         """
-        from hetanova_edu.files import read_wide
+        from hetanova_edu.data.reading import read_groups
 
-        read = read_wide(groups, blocks=blocks, guess=guess, **options)
+        read, request, unit = read_groups(
+            groups, blocks, units, interactions, transform, guess, options
+        )
         if read.n_and_sd is None:
-            return cls._from_observations(read, int(blocks is not None), interactions)
+            return cls._from_observations(read, request, unit)
         n, sd = read.n_and_sd
         cells = cls.from_summary(n, read.values, sd=sd, levels=read.levels)
         return replace(cells, response=read.response, notes=read.notes, origin=read.origin)
 
     @classmethod
     def _from_observations(
-        cls, observations: Observations, blocks: int = 0, interactions: bool = True
+        cls, read: Observations, request: Request, unit: Ints | None = None
     ) -> "Cells":
-        layout, n, offset, centered, var, values = summarize(observations, blocks, interactions)
+        from hetanova_edu.data.prepare import check, prepare
+
+        readings, data = prepare(read, request, unit)
+        layout, n, offset, centered, var, values = summarize(
+            data, len(request.blocks), request.interactions
+        )
         pooled = Summaries.pooling(layout, n, centered, var)
-        mse, df = float(pooled.mse), pooled.df
-        described = (observations.response, values, observations.dropped, observations.notes)
-        return cls(layout, n, offset, centered, var, mse, df, *described, observations.origin)
+        notes = [*data.notes, *check(readings, data, request, unit)]
+        cautions = tuple(note for note in notes if note.startswith("Caution"))
+        return cls(
+            layout,
+            n,
+            offset,
+            centered,
+            var,
+            float(pooled.mse),
+            pooled.df,
+            response=f"log({data.response})" if request.transform else data.response,
+            values=values,
+            dropped=data.dropped,
+            notes=tuple(note for note in notes if note not in cautions),
+            origin=data.origin,
+            cautions=cautions,
+            transform=request.transform,
+            units=request.units,
+            readings=0 if unit is None else len(readings.values),
+        )
 
     @classmethod
     def from_summary(
@@ -320,4 +366,4 @@ class Cells(Printable):
                 pooled += " Separate variances are not known."
         title = f"Summary of {self.response} by {', '.join(self.layout.factors)}"
         notes = filter(None, (pooled, self.layout.assumption(), *self.notes))
-        return [Section(title, table, tuple(notes))]
+        return [Section(title, table, tuple(notes), self.cautions)]

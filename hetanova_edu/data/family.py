@@ -219,6 +219,7 @@ def build_family(
         pieces = Contrasts(np.eye(len(matrix)), rows, built.slices).pieces(unknown, unknown**2)
         hidden = np.concatenate([np.abs(piece).max(axis=1) > 1e-8 for piece, _ in pieces])
         if hidden.any():
+            _refuse_units_as_blocks(layout, compared)
             raise InputError(
                 f"This design cannot estimate {listing(np.array(family.labels())[hidden])}: no "
                 "chain of shared blocks or levels links those means, so a difference between them "
@@ -226,6 +227,24 @@ def build_family(
                 "that are linked, or collect data that link them."
             )
     return family
+
+
+def _refuse_units_as_blocks(layout: Layout, compared: Term) -> None:
+    """If each block has only one level of a compared factor, it is that factor's unit."""
+    for block in layout.block_axes:
+        inside = [
+            axis
+            for axis in layout.whole
+            if len({(cell[block], cell[axis]) for cell in layout.occupied}) == layout.shape[block]
+        ]
+        if set(inside) & set(compared):
+            name, factors = layout.factors[block], [layout.factors[axis] for axis in inside]
+            raise InputError(
+                f"Each {name!r} has only one {' and '.join(map(repr, factors))}, so those levels "
+                f"cannot be compared within blocks. For them, {name!r} is a unit: in place of "
+                f"{option('blocks', name)}, use {option('units', name)} with "
+                f"{option('factors', factors)}."
+            )
 
 
 def _factors(layout: Layout, by: Names | None, within: Names | None) -> tuple[Term, Term]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from itertools import product
 from string import ascii_uppercase
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -15,9 +15,6 @@ from hetanova_edu.errors import InputError, listing, option, plural
 from hetanova_edu.numerics.arrays import Ints
 from hetanova_edu.numerics.hypotheses import Term, all_terms
 from hetanova_edu.numerics.linear_model import LinearModel, fit_design
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 MAX_CELLS = 512  # With blocks or without interactions, this limits the model's parameters.
 MAX_OCCUPIED = 5000
@@ -267,15 +264,3 @@ class Layout:
         table = self.table(**columns)
         labels = [list(map(level_label, column)) for column in zip(*self._cells(), strict=True)]
         return Table(table.columns | dict(zip(table.columns, labels, strict=False)), precision)
-
-    def as_text(self, table: "pd.DataFrame") -> "pd.DataFrame":
-        """Replace the levels in a `frame` by their labels, for printing."""
-        shown, cells = table.copy(), self._cells()
-        for axis, name in enumerate(table.columns[: len(self.factors)]):
-            shown[name] = [level_label(cell[axis]) for cell in cells]
-        return shown
-
-    def frame(self, **columns: Any) -> "pd.DataFrame":
-        """Return `table` as a DataFrame."""
-        size = len(self._cells())
-        return self.table(**{k: np.broadcast_to(x, size) for k, x in columns.items()}).to_frame()

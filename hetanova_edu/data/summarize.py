@@ -90,9 +90,11 @@ def _check_sizes(layout: Layout, n: Ints) -> None:
                 "factor."
             )
     if (model := layout.model(n)) and model.rank == n.sum():
+        several = layout.interactions and len(layout.whole) > 1
+        remedy = f"{additive} Otherwise check" if several else "Check"
         raise InputError(
             f"The model has as many parameters as there are observations, {model.rank}, so nothing "
-            "is left to estimate the error from. Check that no factor or block is really a row "
+            f"is left to estimate the error from. {remedy} that no factor or block is really a row "
             "number, or collect more data."
         )
     if not model and (n == 1).all():

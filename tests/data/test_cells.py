@@ -95,3 +95,16 @@ def test_a_multiindex_or_a_table_gives_several_factors(wing):
     assert incomplete.levels["vibration, design"][:2] == ("(1, 2)", "(1, 3)")
     with pytest.raises(he.InputError, match="orders"):
         he.Cells.from_summary(2, by.mean().unstack(), var=by.var().unstack()[::-1])
+
+
+def test_a_notebook_shows_the_message_and_the_users_line_alone():
+    from IPython.core.interactiveshell import InteractiveShell
+
+    shown = []
+    shell = InteractiveShell()
+    shell._showtraceback = lambda kind, error, lines: shown.extend(lines)
+    line = "he.Cells.from_data(he.datasets.kfc(), 'case', 'design')"
+    shell.run_cell(f"import hetanova_edu as he\n{line}")
+    assert shown[0] == f"Line 2: {line}"
+    assert shown[1].startswith("InputError: There is no column 'case'.")
+    assert len(shown) == 2
