@@ -13,7 +13,7 @@ from hetanova_edu.display.table import Table
 if TYPE_CHECKING:
     import pandas as pd
 
-__all__ = ["airplane_wing", "burn_rate", "kfc", "penguins"]
+__all__ = ["airplane_wing", "barley", "burn_rate", "chicks", "kfc", "penguins"]
 
 _CASES = [[11, 17, 16, 14, 15], [12, 10, 15, 19, 11], [23, 20, 18, 17], [27, 33, 22, 26, 28]]
 _HOURS = [
@@ -21,6 +21,22 @@ _HOURS = [
     [(1413, 1290), (1876, 1710), (1591, 1649), (1083, 1161)],
     [(1291, 1412), (2115, 1963), (1650, 1712), (1148, 1262)],
 ]
+_SITES = ["St Paul", "Waseca", "Morris", "Crookston", "Grand Rapids", "Duluth"]
+_BUSHELS = {
+    "Manchuria": [27.0, 48.9, 27.4, 39.9, 33.0, 29.0],
+    "Peatland": [32.8, 48.6, 29.9, 41.6, 34.7, 32.0],
+    "Svansota": [35.1, 47.3, 25.8, 40.5, 29.7, 25.7],
+    "Trebi": [36.6, 63.8, 43.8, 46.9, 29.8, 33.9],
+    "Velvet": [39.9, 50.2, 26.1, 41.3, 23.0, 26.3],
+}
+_GRAMS = {
+    "horsebean": [179, 160, 136, 227, 217, 168, 108, 124, 143, 140],
+    "linseed": [309, 229, 181, 141, 260, 203, 148, 169, 213, 257, 244, 271],
+    "soybean": [243, 230, 248, 327, 329, 250, 193, 271, 316, 267, 199, 171, 158, 248],
+    "meatmeal": [325, 257, 303, 315, 380, 153, 263, 242, 206, 344, 258],
+    "casein": [368, 390, 379, 260, 404, 318, 352, 359, 216, 222, 283, 332],
+    "sunflower": [423, 340, 392, 339, 341, 226, 320, 295, 334, 322, 297, 318],
+}
 
 # The same rows as `kfc` and `airplane_wing` return, for a browser, which has no pandas.
 KFC = Table({"design": np.repeat([1, 2, 3, 4], [5, 5, 4, 5]), "cases": np.concatenate(_CASES)})
@@ -88,6 +104,46 @@ def airplane_wing() -> "pd.DataFrame":
     (24, 3)
     """
     return AIRPLANE_WING.to_frame()
+
+
+def barley() -> "pd.DataFrame":
+    """Load the yields of five varieties of barley, each grown at six sites in Minnesota in 1931.
+
+    The study is by Immer, Hayes and Powers (1934). The figures are those of ``immer`` in R's MASS
+    package, divided by three and rounded, so that each is the mean of three plots.
+
+    Returns
+    -------
+    DataFrame
+        30 rows: ``site``, ``variety`` and ``yield`` in bushels per acre.
+
+    Examples
+    --------
+    >>> barley().shape
+    (30, 3)
+    """
+    sites, varieties = _SITES * len(_BUSHELS), np.repeat(list(_BUSHELS), len(_SITES))
+    yields = np.concatenate(list(_BUSHELS.values()))
+    return Table({"site": sites, "variety": varieties, "yield": yields}).to_frame()
+
+
+def chicks() -> "pd.DataFrame":
+    """Load the weights at six weeks of 71 chicks, which were assigned at random to six feeds.
+
+    The experiment was reported in *Biometrika* in 1948. The figures are those of R's ``chickwts``.
+
+    Returns
+    -------
+    DataFrame
+        A row for each chick: ``feed`` and ``weight`` in grams.
+
+    Examples
+    --------
+    >>> chicks().shape
+    (71, 2)
+    """
+    feeds = [feed for feed, weights in _GRAMS.items() for _ in weights]
+    return Table({"feed": feeds, "weight": np.concatenate(list(_GRAMS.values()))}).to_frame()
 
 
 def burn_rate() -> dict[str, Cells]:

@@ -8,7 +8,7 @@ import pytest
 import statsmodels.formula.api as smf
 from designs import groups, subsamples, with_noise
 from scipy import stats
-from statsmodels.stats.anova import AnovaRM, anova_lm
+from statsmodels.stats.anova import anova_lm
 
 import hetanova_edu as he
 from hetanova_edu.cli import main
@@ -50,8 +50,8 @@ def one_way(data, unit, factor):
 
 
 def within(data, subject, factor):
-    table = AnovaRM(data, "y", subject, [factor], aggregate_func="mean").fit().anova_table
-    return table["Pr > F"].iloc[0]
+    means = data.groupby([subject, factor], as_index=False)["y"].mean()
+    return anova_lm(smf.ols(f"y ~ C({subject}) + C({factor})", means).fit())["PR(>F)"].iloc[1]
 
 
 def mice(rng, weeks=(0, 4, 8, 12)):
@@ -133,7 +133,9 @@ def test_replicates_in_blocks(rng):
 @pytest.mark.parametrize("blocks", ["b", None])
 def test_split_plot(rng, blocks):
     data = crossed(rng, [["b", "whole"]], b=range(4), sub=list("wxyz"), whole=list("abc"))
-    *_, plots, subplots = follow(he.Cells.from_data(data, "y", ["sub", "whole"], blocks=blocks), data)
+    *_, plots, subplots = follow(
+        he.Cells.from_data(data, "y", ["sub", "whole"], blocks=blocks), data
+    )
     assert not plots.cautions
     assert p_value(plots, "whole") == pytest.approx(within(data, "b", "whole"))
     assert p_value(subplots, "sub") == pytest.approx(within(data, "b", "sub"))
@@ -235,7 +237,9 @@ def test_groupings_are_fitted_as_by_least_squares(rng):
 @pytest.mark.slow
 def test_the_rates_that_the_manual_promises(rng):
     def rate(make, datasets=1000):
-        return np.mean([bool(he.Cells.from_data(make(), "y", "g").cautions) for _ in range(datasets)])
+        return np.mean(
+            [bool(he.Cells.from_data(make(), "y", "g").cautions) for _ in range(datasets)]
+        )
 
     def error(p):
         return 2 * np.sqrt(p * (1 - p) / 1000)

@@ -79,12 +79,15 @@ class Column:
     def holds_labels(self) -> bool:
         """Tell labels from measurements, whose equal values are uneven and often single."""
         n = sizes(self.labels)
-        if len(self.labels) - len(n) < min(len(self.labels) / 3, 30):  # Hardly any repeat.
+        repeats = len(self.labels) - len(n)
+        if repeats < min(len(self.labels) / 3, 30):
             return False
         if self.numbers is None or self.is_block or self.is_planned:
             return True
-        whole = bool((self.numbers % 1 == 0).all()) and np.mean(n == 1) <= 0.25
-        return whole and (bool(self.inside) or are_consecutive(self.numbers))
+        # In a sample from a large shuffled table, most labels are single too.
+        if (self.numbers % 1).any() or (np.mean(n == 1) > 0.25 and repeats < 200):
+            return False
+        return bool(self.inside) or are_consecutive(self.numbers)
 
     @property
     def weight(self) -> int:
