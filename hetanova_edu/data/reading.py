@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from hetanova_edu.data.checks.design import ROW
+from hetanova_edu.data.groupings import grouping, lies_inside
 from hetanova_edu.data.layout import Names, as_list
 from hetanova_edu.data.observations import Observations
 from hetanova_edu.data.request import Request
 from hetanova_edu.errors import InputError, check_choice, option, option_name
 from hetanova_edu.files import read_long, read_wide
 from hetanova_edu.numerics.arrays import Ints
-from hetanova_edu.numerics.groupings import grouping, lies_inside
 
 Read = tuple[Observations, Request, Ints | None]  # The last is each row's unit.
 

@@ -6,11 +6,7 @@ from functools import partial
 import numpy as np
 
 from hetanova_edu.data.checks.rows import Rows
-from hetanova_edu.data.observations import Coded, Observations
-from hetanova_edu.data.request import Request
-from hetanova_edu.errors import MIXED_MODELS, listing, option_name
-from hetanova_edu.numerics.arrays import Ints
-from hetanova_edu.numerics.groupings import (
+from hetanova_edu.data.groupings import (
     count,
     first_rows,
     fit,
@@ -21,6 +17,10 @@ from hetanova_edu.numerics.groupings import (
     means,
     sizes,
 )
+from hetanova_edu.data.observations import Coded, Observations
+from hetanova_edu.data.request import Request
+from hetanova_edu.errors import MIXED_MODELS, listing, option_name
+from hetanova_edu.numerics.arrays import Ints
 
 DROP_OUT_ALARMS = 0.01
 

@@ -12,7 +12,7 @@ from statsmodels.stats.anova import anova_lm
 
 import hetanova_edu as he
 from hetanova_edu.cli import main
-from hetanova_edu.numerics.groupings import fit, grouping
+from hetanova_edu.data.groupings import fit, grouping
 
 CALL = r"he\.Cells\.from_\w+\([^()]*\)"
 

@@ -13,9 +13,7 @@ from typing import Any
 import numpy as np
 
 from hetanova_edu.data.checks.rows import Rows, are_consecutive, as_numbers
-from hetanova_edu.data.observations import Coded, Observations
-from hetanova_edu.numerics.arrays import Floats, Ints
-from hetanova_edu.numerics.groupings import (
+from hetanova_edu.data.groupings import (
     Fit,
     count,
     grouping,
@@ -24,6 +22,8 @@ from hetanova_edu.numerics.groupings import (
     lies_inside,
     sizes,
 )
+from hetanova_edu.data.observations import Coded, Observations
+from hetanova_edu.numerics.arrays import Floats, Ints
 
 FALSE_ALARMS = 0.012  # The chance of a caution if no column matters, shared among the columns.
 ROW = "row"  # In a wide table, the one column to look at is the number of the row.

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from hetanova_edu.data.checks.design import ROW, Column, Factors, suspect
 from hetanova_edu.data.checks.rows import Rows, are_consecutive, as_numbers
+from hetanova_edu.data.groupings import count, grouping, is_even, lies_inside
 from hetanova_edu.data.layout import MAX_CELLS, MAX_OCCUPIED
 from hetanova_edu.data.observations import Observations
 from hetanova_edu.data.request import Request
 from hetanova_edu.errors import MIXED_MODELS, option, option_name
-from hetanova_edu.numerics.groupings import count, grouping, is_even, lies_inside
 
 DECIDES = "How the study was run decides."
 INTERACTION = (

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from hetanova_edu.data.groupings import Fit, fit, grouping, sizes
 from hetanova_edu.data.observations import Observations
 from hetanova_edu.data.request import Request
 from hetanova_edu.numerics.arrays import Bools, Floats, Ints
-from hetanova_edu.numerics.groupings import Fit, fit, grouping, sizes
 
 MOST_ROWS = 10_000  # Of a larger table, this many are enough to show the design.
 RUNS = 20

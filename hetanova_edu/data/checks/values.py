@@ -8,11 +8,11 @@ import math
 import numpy as np
 
 from hetanova_edu.data.checks.rows import Rows
+from hetanova_edu.data.groupings import means, sizes, sums
 from hetanova_edu.data.observations import Observations
 from hetanova_edu.data.request import Request
 from hetanova_edu.errors import option
 from hetanova_edu.numerics.arrays import Floats, Ints
-from hetanova_edu.numerics.groupings import means, sizes, sums
 from hetanova_edu.numerics.special import t_sf
 
 FALSE_ALARMS = 0.002  # For normal data: once for all groups, and once more for the noisiest.
