@@ -149,15 +149,25 @@ def _instead(refused: type[Method], able: Iterable[type[Method]]) -> str:
     """Name other methods, and say so where they protect less than the one refused."""
     able = list(able)
     alike = [method for method in able if method.pooled == refused.pooled]
-    keys: dict[bool, list[str]] = {False: [], True: []}
-    for method in alike or able:
-        keys[issubclass(method, ComparisonMethod) and method.covers == "planned"].append(method.key)
-    if not alike:
-        first = option("method", [*keys[False], *keys[True]][0])
-        return f"If the variances can be taken as equal, a method that pools them works: {first}."
-    always, planned = (" or ".join(map(repr, found)) for found in keys.values())
-    ways = filter(None, [always, planned and f"{planned} if the comparisons were planned"])
-    return f"You could use {'; or '.join(ways)}."
+    planned = [m for m in alike if issubclass(m, ComparisonMethod) and m.covers == "planned"]
+    always = [method for method in alike if method not in planned]
+    ways = [_either(always)] if always else []
+    if planned:
+        ways.append(f"{_either(planned)} if the comparisons were planned")
+    advice = [f"You could use {'; or '.join(ways)}."] if ways else []
+    pooling = [method for method in able if method.pooled]
+    if pooling and not refused.pooled and all(method.needs_blocks for method in alike):
+        # One that covers more than the planned comparisons is the safer to suggest.
+        first = min(pooling, key=lambda method: getattr(method, "covers", "") == "planned")
+        advice.append(
+            "If the variances can be taken as equal, a method that pools them works: "
+            f"{option('method', first.key)}."
+        )
+    return " ".join(advice)
+
+
+def _either(methods: Iterable[type[Method]]) -> str:
+    return " or ".join(repr(method.key) for method in methods)
 
 
 def checked_settings(

@@ -42,9 +42,9 @@ def quantile(q_star: Floats, alpha: float) -> float:
 
 
 def p_value(q_star: Floats, t: float) -> float:
-    """Return ``(1 + b) / (1 + L)``, where b of the L maxima are at least ``|t|``."""
-    b, L = int(np.sum(q_star >= abs(t))), len(q_star)
-    return (1 + b) / (1 + L)
+    """Return ``(1 + count) / (1 + L)``, counting the maxima that are at least ``|t|``."""
+    count, L = int(np.sum(q_star >= abs(t))), len(q_star)
+    return (1 + count) / (1 + L)
 
 
 def all_pairs(

@@ -7,7 +7,8 @@ Two things make that affordable.
   its remaining draws cannot change the decision, and are skipped.
 - **Sharing.** The standard normal and χ² variates depend only on ``n``, so a block of data sets
   rescales one set of them. That ties the block's decisions together a little, which the standard
-  errors in `hetanova_edu.simulation.tally` allow for.
+  errors in `hetanova_edu.simulation.tally` allow for: with ``L`` draws, blocks of ``k`` add up to
+  ``α(1 − α)k/(LD)`` to the variance of a rate near α from ``D`` data sets.
 """
 
 from collections.abc import Callable

@@ -160,7 +160,10 @@ class Advice(Printable):
 
     @property
     def method(self) -> str:
-        """The most powerful method whose worst error is within 1.25 α; if none is, the safest."""
+        """The most powerful method whose worst error is within 1.25 α; if none is, the safest.
+
+        With blocks it is ``"paired"``, wherever that applies.
+        """
         return self._methods[self._advised()].key
 
     @property
@@ -176,7 +179,9 @@ class Advice(Printable):
         pooled, pooled_power = self._methods[j], self._power[0, j]
         limit = f"{TOLERANCE:g} times alpha ({TOLERANCE * self._alpha:.3g})"
         why = f"It is the most powerful of the methods whose worst error stays within {limit}"
-        if error > TOLERANCE * self._alpha:
+        if best.needs_blocks:
+            why = "It alone gives each comparison in blocks a standard error of its own"
+        elif error > TOLERANCE * self._alpha:
             why = f"No method keeps its worst error within {limit}, and this one is the safest"
         text = (
             f"If the variances may differ, use {best.name} ({best.key!r}). {why}: worst error "
@@ -218,6 +223,11 @@ class Advice(Printable):
 
     def _advised(self) -> int:
         table = self._table()
+        for i, method in enumerate(self._methods):
+            # It is exact. One that pools may hold the family's rate here, and still give a pair
+            # of close readings the standard error of a loose pair.
+            if method.needs_blocks:
+                return i
         if (safe := table["worst_error"] <= TOLERANCE * self._alpha).any():
             return int(np.where(safe, table["power"], -1).argmax())
         return int(table["worst_error"].argmin())

@@ -62,7 +62,8 @@ def reproduce(
         nor the number of workers changes a result.
     executor : concurrent.futures.Executor, optional
         Runs the rows, as a process pool or Dask's ``client.get_executor()`` does. By default they
-        run here, one after another.
+        run here, one after another. A script that starts processes must do so under
+        ``if __name__ == "__main__":``.
     progress : bool
         Show a progress bar once a run has taken two seconds.
 
@@ -145,7 +146,9 @@ class Reproduction(Printable):
         """The rows of `published_rates`, with ``recomputed`` and ``z``.
 
         ``z`` is recomputed minus printed, over the two-proportion standard error with the pooled
-        rate and 2,500 printed data sets.
+        rate and 2,500 printed data sets. The 2015 papers' PB rates are all multiples of 1/2000,
+        which suggests 2,000 data sets; their ``z`` would then be about 6% smaller in size. 2015b's
+        Tukey–Kramer rates seem to come from a larger run, so theirs is understated.
         """
         return self._table().to_frame(index="position").rename_axis(None)
 

@@ -24,6 +24,15 @@ from hetanova_edu.simulation.published import recipe
 
 RNG = np.random.default_rng(0)
 DRAWS = 99_999
+MANY_GROUPS = """
+import resource, sys, time, numpy as np, hetanova_edu as he
+he.compare(he.datasets.kfc_cells(), "tukey").table
+cells = he.Cells.from_summary(3 + np.arange({groups}), np.sin(np.arange({groups})), sd=2)
+start = time.process_time()
+he.compare(cells, "{key}").table
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+print(time.process_time() - start, peak / (1e6 if sys.platform == "darwin" else 1e3))
+"""
 
 
 def seconds(job, repeats):
@@ -138,12 +147,25 @@ def further_methods():
 
 
 def python(*arguments):
-    subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
+    return subprocess.run([sys.executable, *arguments], check=True, capture_output=True).stdout
+
+
+def many_groups():
+    """Each runs in a new process, so that its tables are made afresh and its memory is its own."""
+    for method, groups in ("hsu", 200), ("dunnett-c", 512):
+        costs = []
+        for key in method, "games-howell":
+            printed = python("-c", MANY_GROUPS.format(groups=groups, key=key))
+            costs.append([float(x) for x in printed.split()])
+        (ours, peak), (theirs, _) = costs
+        report(f"{method}, {groups} sizes, beside GH ({peak:.0f} MB)", ours, theirs)
 
 
 def importing():
-    modules = "hetanova_edu", "pandas, scipy.stats"
-    report("import", *race(*(partial(python, "-c", f"import {names}") for names in modules), 7))
+    first = "he.compare(he.Cells.from_summary([4, 6, 9], [1, 2, 4], var=2), 'tukey')"
+    theirs = partial(python, "-c", "import pandas, scipy.stats")
+    for name, then in ("import", ""), ("import, and print a first comparison", f"print({first})"):
+        report(name, *race(partial(python, "-c", f"import hetanova_edu as he; {then}"), theirs, 7))
 
 
 def reproduction():
@@ -160,7 +182,7 @@ def reproduction():
 
 
 if __name__ == "__main__":
-    for benchmark in (one_analysis, error_rate, classical, further_methods, importing):
+    for benchmark in (one_analysis, error_rate, classical, further_methods, many_groups, importing):
         benchmark()
     if "--reproduce" in sys.argv:
         reproduction()

@@ -26,7 +26,7 @@ class CellGuardedPB(GuardedPB):
     key = "guarded, cell df"
 
     @property
-    def df(self):
+    def cell_df(self):
         return self.data.n - 1.0
 
 

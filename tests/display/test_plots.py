@@ -210,3 +210,11 @@ def test_tick_labels_can_be_read_at_face_value(offset, unit):
     read = [float(label.get_text().replace("−", "-")) for label in ax.get_yticklabels()]
     assert read == pytest.approx(ax.get_yticks(), rel=0, abs=unit / 100)
     assert ax.yaxis.get_offset_text().get_text() == ""
+
+
+@pytest.mark.parametrize("size", [0.01, 0.3, 1, 9])
+def test_a_ratio_axis_is_labelled_with_the_ratios(size):
+    ax = plots.intervals([("pb", "PB", family("pq", [size, -size / 2], size / 3))], ratios=True)
+    read = [float(label.get_text()) for label in ax.get_xticklabels()]
+    assert 3 <= len(read) <= 10
+    assert np.log(read) == pytest.approx(ax.get_xticks())

@@ -1,7 +1,9 @@
 """Šidák, Holm, Benjamini–Hochberg, C, T3, Brown–Forsythe and the bootstrap's variants."""
 
 import numpy as np
+import pandas as pd
 import pytest
+import statsmodels.formula.api as smf
 from numpy.testing import assert_allclose
 from scipy import integrate, stats
 from statsmodels.stats.multitest import multipletests
@@ -130,3 +132,36 @@ def test_bootstrap_scheffe_covers_the_contrast_that_the_data_suggest(kfc):
     row = he.compare(kfc, "pb-scheffe", contrasts=best, rng=0).table.iloc[0]
     overall = he.model_test(kfc, "pb", rng=0)
     assert (row.statistic**2, row.p_value) == pytest.approx((overall.statistic, overall.p_value))
+
+
+def test_dunnett_answers_a_latin_square_with_a_lost_plot():
+    plots = [(row, column) for row in range(5) for column in range(5)][1:]
+    data = pd.DataFrame(plots, columns=["row", "column"]).eval("A = (row + column) % 5")
+    data["y"] = np.random.default_rng(0).normal(size=24) + data["A"] / 2
+    cells = he.Cells.from_data(data, "y", "A", blocks=["row", "column"])
+    table = he.compare(cells, "dunnett", control=1).table
+    fit = smf.ols("y ~ C(A, Treatment(1)) + C(row) + C(column)", data).fit()
+    names = [name for name in fit.params.index if name.startswith("C(A")]
+    shape = fit.cov_params().loc[names, names] / np.outer(fit.bse[names], fit.bse[names])
+    reach = np.outer([*fit.tvalues[names].abs(), table["critical_value"][0]], np.ones(4))
+    inside = stats.multivariate_t(shape=np.ascontiguousarray(shape), df=fit.df_resid).cdf(
+        reach, lower_limit=-reach, maxpts=50_000, random_state=0
+    )
+    np.testing.assert_allclose([*table["p_value"], 0.05], 1 - inside, atol=5e-4)
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("Dunn's test", "ranks.*'bonferroni'"),
+        ("duncan", "family-wise.*'tukey'"),
+        ("SNK", "Newman.*'tukey'"),
+        ("levene", "equal variances.*'welch'"),
+        ("Kruskal-Wallis", "Rank tests"),
+        ("y ~ A*B", "No formula is needed"),
+    ],
+)
+def test_a_procedure_that_is_not_here_gets_a_reason_and_a_way_on(name, words):
+    for function in he.compare, he.anova:
+        with pytest.raises(he.InputError, match=words):
+            function(he.datasets.kfc_cells(), name)

@@ -7,6 +7,7 @@ import hetanova_edu as he
 from hetanova_edu.methods import METHODS, TESTS
 
 summary = he.Cells.from_summary
+ON_CELLS = [key for key in METHODS if not METHODS[key].needs_blocks]
 
 
 @pytest.fixture(scope="module")
@@ -68,14 +69,38 @@ def test_many_small_groups_draw_a_caution_and_ordinary_designs_none():
     for n in [10] * 3, [10] * 5, [10, 10, 10, 90, 90]:
         cells = summary(n, 0, var=np.arange(1, len(n) + 1))
         results = [he.anova(cells, key, rng=0) for key in TESTS]
-        results += [he.compare(cells, key, rng=0) for key in METHODS if key != "dunnett"]
+        results += [he.compare(cells, key, rng=0) for key in ON_CELLS if key != "dunnett"]
         assert not any("Caution" in repr(result) for result in results)
 
 
 @pytest.mark.parametrize("groups", [2, 4, 12])
-@pytest.mark.parametrize("key", [key for key in METHODS if not METHODS[key].pooled])
+@pytest.mark.parametrize("key", [key for key in ON_CELLS if not METHODS[key].pooled])
 def test_the_smallest_groups_without_a_caution_err_at_most_one_and_a_half_alpha(key, groups):
     small = METHODS[key].trusted_size(groups)
     truth = he.Scenario([small, 60] * (groups // 2), 1)
     row = he.simulate_comparisons(truth, key, n_datasets=8000, n_resamples=99, rng=0).table.iloc[0]
     assert row.error_rate < 0.075 + 2 * row.error_rate_se
+
+
+@pytest.mark.parametrize("key", ["pb", "pb-scheffe", "games-howell", "dunnett-t3"])
+def test_cells_that_are_averaged_may_be_one_smaller(key):
+    def cautioned(n, **family):
+        return "Caution: there" in repr(he.compare(summary(n, 0, var=1), key, **family, rng=0))
+
+    n = np.array([[4, 4], [60, 60], [4, 4]])
+    assert not cautioned(n, by="A")
+    assert cautioned(n)
+    assert cautioned(n - 1, by="A")
+    assert cautioned([[4, 60], [60, 60], [4, 60]], by="A")  # One small cell makes up its level.
+    truth = he.Scenario(n, [[16, 1], [1, 1], [16, 1]])
+    result = he.simulate_comparisons(truth, key, by="A", n_datasets=8000, n_resamples=99, rng=0)
+    rate, se = result.table.iloc[0][["error_rate", "error_rate_se"]]
+    assert rate < 0.075 + 2 * se
+
+
+def test_with_blocks_it_advises_paired_comparisons():
+    data = he.Scenario(np.full((3, 8), 2), 1).sample(rng=0).drop_duplicates(["A", "B"])
+    advice = he.advise(he.Cells.from_data(data, "y", "A", blocks="B"), rng=0)
+    assert (advice.method, advice.if_equal) == ("paired", "tukey")
+    assert advice.table.loc["paired", "worst_error"] < 0.05 + 4 * advice.details["error_se"].max()
+    assert "Only methods that pool" not in repr(advice)

@@ -39,10 +39,11 @@ class Canvas:
             self.width = min(max(self.width, 11.0 * count), 1100)
         slot = self.width / count
         unbroken = [*(word for label in labels for word in label.split()), *(notes or [""])]
-        level = max(width(word, 9) for word in unbroken) <= slot - 5
+        longest = max(width(label, 9) for label in labels)
+        level = max(longest / 3.5, *(width(word, 9) for word in unbroken)) <= slot - 5
         look: dict[str, Any] = {"fontsize": 9 if slot >= 11 else 8}
         if level:
-            texts, joint = [wrap(label, slot - 5, 9) for label in labels], "\n"
+            texts, joint = [wrap(label, slot - 5, 9, 9) for label in labels], "\n"
             if max(map(width, texts)) <= slot - 5 and slot > 42:
                 look = {"fontsize": 10}
         else:
@@ -114,6 +115,14 @@ class Canvas:
         self.ax.xaxis.set_major_locator(LogLocator(numticks=9))
         self.ax.xaxis.set_minor_locator(NullLocator())
         self.ax.xaxis.set_major_formatter(FuncFormatter(lambda value, _: number(value)))
+
+    def ratio_x(self) -> None:
+        """Label an x axis whose values are logarithms with the ratios that they stand for."""
+        low, high = np.exp(np.clip(self.ax.get_xlim(), -600, 600))
+        subs = (1, 2, 5) if high < 300 * low else (1,)
+        locator = MaxNLocator(6) if high < 5 * low else LogLocator(subs=subs, numticks=9)
+        ratios = [x for x in locator.tick_values(low, high) if low <= x <= high]
+        self.ax.set_xticks(np.log(ratios), [f"{ratio:.10g}" for ratio in ratios])
 
     def label(self, x: str = "", y: str = "") -> None:
         """Name the axes."""

@@ -23,6 +23,7 @@ def intervals(
     xlabel: str = "",
     title: str = "",
     note: str = "",
+    ratios: bool = False,
     ax: Axes | None = None,
 ) -> Axes:
     """Draw a row for each comparison: heavy and filled if significant, light and hollow if not.
@@ -33,6 +34,8 @@ def intervals(
         Each table has ``comparison``, ``estimate``, ``lower``, ``upper`` and ``reject``. Rows keep
         their order, unless they are too many to label; then they are sorted by estimate.
     xlabel, title, note : str
+    ratios : bool
+        The tables hold differences of logarithms: label the axis with their ratios.
     ax : matplotlib Axes, optional
 
     Examples
@@ -82,7 +85,10 @@ def intervals(
             (mark(color, "o", "-", lw=1, mfc="white", alpha=faint), f"not significant{tally[1]}"),
         ]
         ax.grid(True, axis="x")
-        area.numbers(ax.xaxis)
+        if ratios:
+            area.ratio_x()
+        else:
+            area.numbers(ax.xaxis)
         area.label(xlabel, "" if labelled else f"{count:,} comparisons, sorted by estimate")
         area.finish(title, key, note)
     return ax

@@ -47,7 +47,7 @@ def flowchart(
     columns = 1 + max(column for _, column, _, _ in nodes.values())
     rows = 1 + max(row for _, _, row, _ in nodes.values())
     wide = 130.0 if columns > 2 else 190.0
-    texts = {name: wrap(node[0], wide - 18, FONT, lines=6) for name, node in nodes.items()}
+    texts = {name: wrap(node[0], wide - 24, FONT, lines=6) for name, node in nodes.items()}
     tall = 1.25 * FONT * max(2, *(len(text.splitlines()) for text in texts.values())) + 14
     corners = {
         name: (column * (wide + GAP_ACROSS), row * (tall + GAP_DOWN))

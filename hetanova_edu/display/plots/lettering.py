@@ -20,7 +20,8 @@ BOLD = 1.13  # How much wider bold type is.
 def make_literal(artist: Artist) -> None:
     """Set all the text in `artist` so that ``$5-$10`` is not mathematics, nor 北 a blank box."""
     for text in artist.findobj(Text):
-        text.set(parse_math=False, usetex=False)
+        text.set_parse_math(False)
+        text.set_usetex(False)
         if others := _other_families(text.get_text()):
             # Not all of them have a bold.
             text.set(fontfamily=[*text.get_fontfamily(), *others], fontweight="normal")

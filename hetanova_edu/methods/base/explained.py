@@ -32,10 +32,15 @@ class ComparisonMethod(ComparisonNumbers):
         """Return the method's own columns of the table."""
         return {}
 
-    def cautions(self) -> list[str]:
-        """Count the levels compared, and not the cells, as the groups."""
-        remedy = "he.advise finds the method that does best"
-        return self._size_cautions(self.family.contrasts.levels, remedy)
+    def least_size(self) -> int:
+        """Count the levels as the groups, and ask one less of cells that are averaged.
+
+        Two less would be too few: one noisy cell can supply nearly all of its level's variance.
+        """
+        weights, n = self.family.contrasts.weights, self.data.n
+        least, parts = self.trusted_size(len(weights)), weights**2 / n
+        share = parts / parts.sum(axis=1, keepdims=True)
+        return least - 1 if least > 3 and (share[:, n < least] <= 2 / 3).all() else least
 
     def draws(self) -> tuple[str, Floats, float, float] | None:
         """For a random method: its statistic's name, draws, and observed and critical values."""

@@ -10,6 +10,7 @@ import numpy as np
 
 from hetanova_edu.data.layout import Layout
 from hetanova_edu.data.summaries import Summaries
+from hetanova_edu.errors import option_name
 from hetanova_edu.numerics.arrays import Floats, Ints, per_cell
 
 
@@ -129,16 +130,18 @@ class Method(ABC):
         """
         return 1 if cls.pooled else math.ceil(2.6 * math.sqrt(groups))
 
+    def least_size(self) -> int:
+        """Return the n below which a cell of this design draws a caution."""
+        return self.trusted_size(len(self.data.n))
+
     def cautions(self) -> list[str]:
         """Return the footer's warnings about using the method on this design."""
-        return self._size_cautions(len(self.data.n), "he.simulate_tests can measure it")
-
-    def _size_cautions(self, groups: int, remedy: str) -> list[str]:
-        least = self.trusted_size(groups)
+        least = self.least_size()
         if not (small := self.data.n < least).any():
             return []
         return [
             f"Caution: there are fewer than {least} observations in "
             f"{self.data.layout.name_cells(small)}. Their variances are poorly estimated, so the "
-            f"true error rate can be well above alpha, or below it; {remedy} for these sizes."
+            f"true error rate can be well above alpha, or below it; {option_name('he.advise')} "
+            "measures it for comparisons with these sizes."
         ]
