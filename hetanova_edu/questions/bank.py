@@ -32,10 +32,11 @@ class Recipe:
     """A question's file: a docstring that is its title, ``FORMAT = 1``, and a function ``draw``.
 
     The file ``03b_tukey_letters.py`` is the question ``tukey-letters``, the second of chapter 3.
+    If it is `public`, it has versions on the site.
     """
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
+    def __init__(self, path: Path, *, public: bool = False) -> None:
+        self.path, self.public = path, public
         number, words = FILE_NAME.findall(path.stem)[0]
         self.name: str = words.replace("_", "-")
         self.chapter = int(number) if number else None
@@ -67,12 +68,12 @@ class Recipe:
     def version(self, seed: str, unlike: Iterable[Question] = ()) -> Question:
         """Draw the version that `seed` stands for: the same on every machine.
 
-        Data are drawn again while a usual mistake would earn the points, a decision turns on
-        rounding, or the version repeats one in `unlike`.
+        Data are drawn again while a usual mistake would earn the points, a decision or an
+        answer turns on rounding, or the version repeats one in `unlike`.
         """
         draw: Draw = self._module.draw
         stream = Stream(f"hetanova-edu question|{FORMAT}|{self.name}|{seed}")
-        taken = {question.wording for question in unlike}
+        taken = {question.identity for question in unlike}
         reasons: Counter[str] = Counter()
         with self._blamed():
             for _ in range(MOST_TRIES):
@@ -126,19 +127,21 @@ def _if_fair(question: object, taken: set[tuple[str, ...]]) -> Question:
         raise InputError(f"draw must return a Question or None, not a {type(question).__name__}.")
     for letter, part in question.lettered.items():
         if isinstance(part, Number):
+            if 4 * part.accepted.tolerance > abs(part.accepted.answer):
+                raise RedrawError(f"rounding could change the answer to ({letter}) by a quarter.")
             for why, slip in part.diagnosed.items():
                 if slip.overlaps(part.accepted):
                     raise RedrawError(
                         f"this mistake would earn the points of part ({letter}): {why}"
                     )
-    if question.wording in taken:
+    if question.identity in taken:
         raise RedrawError("it repeated another version. Let more of its numbers vary.")
     return question
 
 
-def _in_folder(folder: Path) -> list[Recipe]:
+def _in_folder(folder: Path) -> list[Path]:
     files = sorted(folder.glob("*.py"), key=lambda path: path.name)  # The same order on Windows.
-    return [Recipe(path) for path in files if not path.name.startswith(("_", "."))]
+    return [path for path in files if not path.name.startswith(("_", "."))]
 
 
 @cache
@@ -151,7 +154,8 @@ def bundled() -> dict[str, Recipe]:
     >>> question.title, question.points
     ('Complete an ANOVA table', 5)
     """
-    return {one.name: one for one in _in_folder(course_root() / "exercises" / "questions")}
+    files = _in_folder(course_root() / "exercises" / "questions")
+    return {recipe.name: recipe for recipe in (Recipe(path, public=True) for path in files)}
 
 
 def find_questions(which: str | Path) -> list[Recipe]:
@@ -170,4 +174,4 @@ def find_questions(which: str | Path) -> list[Recipe]:
         )
     if not (found := _in_folder(path)):
         raise InputError(f"{path} holds no question. Each is a file whose name ends in .py.")
-    return found
+    return [Recipe(file) for file in found]

@@ -90,17 +90,22 @@ def as_value(x: Real) -> Value:
     return x if isinstance(x, Value) else Value(x, x, x)
 
 
-def rounded(x: Real) -> Value:
-    """Mark a step that a student writes down, and so may round.
+def in_passing(x: Real) -> Value:
+    """Mark a step that a student may write down and round, but the solution does not show.
 
-    Three significant figures are enough, or two for a number below 1. The worked solution goes on
-    from the digits that it shows.
+    Three significant figures are enough, or two for a number below 1.
     """
     x = as_value(x)
     ends = [end * (1 + sign * PRECISION) for end in (x.low, x.high) for sign in (-1, 1)]
     written = [float(f"{end:.2e}") for end in ends]
     written += [float(f"{end:.1e}") for end in ends if abs(end) < 1]
-    return Value(float(as_shown(x.value)), min(ends + written), max(ends + written))
+    return Value(x.value, min(ends + written), max(ends + written))
+
+
+def rounded(x: Real) -> Value:
+    """Mark a step that the solution shows too. It goes on from the digits that it has shown."""
+    x = in_passing(x)
+    return Value(float(as_shown(x.value)), x.low, x.high)
 
 
 def sqrt(x: Real) -> Value:

@@ -31,15 +31,17 @@ def quiz_zip(pools: Sequence[Sequence[Question]], title: str) -> bytes:
         for k, first in enumerate(pool[0].parts):
             lines += ["GROUP", "pick: 1", f"points per question: {first.points}"]
             for version, question in enumerate(pool, 1):
-                lines.append(f"Title: {number}({LETTERS[k]}) {question.name}, version {version}")
-                lines += _item(question, question.parts[k])
+                lines += _item(question, question.parts[k], f"{number}{LETTERS[k]}-{version}")
             lines.append("END_GROUP")
     package: bytes = QTI(Quiz("\n".join(lines) + "\n", config=Config())).zip_bytes()
     return package
 
 
-def _item(question: Question, part: Part) -> Iterator[str]:
-    yield f"1. {_block(story_html(question.text, _formula) + _html(part.prompt))}"
+def _item(question: Question, part: Part, code: str) -> Iterator[str]:
+    yield f"Title: Question {code}"  # Students see it, so it must not name the method.
+    # text2qti names an item after its text, which two versions may share.
+    text = f'<div data-item="{code}">{story_html(question.text, _formula)}</div>'
+    yield f"1. {_block(text + _html(part.prompt))}"
     yield f"... {_block(solution_html(part, _formula))}"
     if isinstance(part, Choice):
         for letter, (option, why) in zip(LETTERS, part.options.items(), strict=False):

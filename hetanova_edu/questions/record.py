@@ -3,6 +3,7 @@
 All text is Markdown, in which TeX stands between dollar signs.
 """
 
+import re
 import string
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
@@ -195,6 +196,13 @@ class Question:
         return dict(zip(LETTERS, self.parts, strict=False))
 
     @property
-    def wording(self) -> tuple[str, ...]:
-        """What tells this version from another."""
-        return (self.text, *(part.prompt for part in self.parts))
+    def identity(self) -> tuple[str, ...]:
+        """What tells this version from another. A calculation is the same under any story."""
+        wording = " ".join([self.text, *(part.prompt for part in self.parts)])
+        answers = [part.key for part in self.parts if isinstance(part, Number)]
+        return (*re.findall(r"\d+", wording), *answers) if answers else (wording,)
+
+    @property
+    def outline(self) -> tuple[tuple[str, int], ...]:
+        """Each part's kind and points, which all versions must share."""
+        return tuple((type(part).__name__, part.points) for part in self.parts)

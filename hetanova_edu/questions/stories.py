@@ -90,6 +90,10 @@ STORIES = (
           "lid", ("clip", "flap", "screw", "slide"), "coolant", "day"),
 )
 # fmt: on
+# Those in which one unit can be measured several times.
+REMEASURED = tuple(
+    s for s in STORIES if s.unit in ("loaf", "seedling", "cheese", "panel", "learner")
+)
 
 
 @dataclass(frozen=True)
@@ -136,14 +140,19 @@ def some_levels(stream: Stream, story: Story, r: int) -> list[str]:
 
 
 def one_way(
-    stream: Stream, n: Sequence[int], *, gap: float = 1.0, noise: Sequence[float] = ()
+    stream: Stream,
+    n: Sequence[int],
+    *,
+    gap: float = 1.0,
+    noise: Sequence[float] = (),
+    among: Sequence[Story] = STORIES,
 ) -> Groups:
     """Draw a story and its data.
 
     The true means lie within `gap` standard deviations of the story's. `noise` multiplies each
     group's standard deviation.
     """
-    story = stream.pick(STORIES)
+    story = stream.pick(among)
     mean = [story.mean + stream.uniform(-gap, gap) * story.sd for _ in n]
     sample = stream.sample(n, mean, [story.sd * factor for factor in noise or [1.0] * len(n)])
     return Groups(
@@ -153,6 +162,57 @@ def one_way(
         [round(mean, 1) for mean in sample.mean],
         [max(round(var, 1), 0.1) for var in sample.var],
     )
+
+
+@dataclass(frozen=True)
+class TwoWay:
+    """A two-way study with `n` in every cell. `mean` has a list for each of the `rows`."""
+
+    story: Story
+    rows: list[str]
+    columns: list[str]
+    n: int
+    mean: list[list[float]]
+    mse: float
+
+    @property
+    def df(self) -> int:
+        """The error degrees of freedom."""
+        return len(self.rows) * len(self.columns) * (self.n - 1)
+
+    @property
+    def text(self) -> str:
+        """The story, the cells' means and the MSE."""
+        story = self.story
+        rows = ([name, *means] for name, means in zip(self.rows, self.mean, strict=True))
+        return (
+            f"{story.crossing(len(self.rows), len(self.columns))} Each combination has {self.n} "
+            f"{story.units}. The table gives their means, with a column for each {story.second}."
+            f"\n\n{markdown_table([story.factor.capitalize(), *self.columns], rows)}\n\n"
+            f"Assume one common variance. The MSE is {self.mse}."
+        )
+
+
+def two_way(stream: Stream, a: int, b: int, n: int, *, interaction: float = 0.0) -> TwoWay:
+    """Draw a two-way study. Each cell's `interaction` is at most so many standard deviations.
+
+    With none, the sample's own interaction is kept too small to be significant.
+    """
+    story = stream.pick(STORIES)
+    first, second = ([stream.uniform(-1.2, 1.2) for _ in range(k)] for k in (a, b))
+    reach = interaction or 0.25
+    mean = [
+        [round(story.mean + story.sd * (x + y + stream.uniform(-reach, reach)), 1) for y in second]
+        for x in first
+    ]
+    mse = tenths(stream, 0.8 * story.sd * story.sd, 1.2 * story.sd * story.sd)
+    return TwoWay(story, some_levels(stream, story, a), list(story.second_levels[:b]), n, mean, mse)
+
+
+def p_value(stream: Stream, significant: bool) -> str:
+    """Draw a p-value that is clearly on one side of 0.05."""
+    thousandths = stream.pick(range(1, 41) if significant else range(70, 700))
+    return f"{thousandths / 1000:.3f}"
 
 
 def sizes(stream: Stream, r: int, least: int = 4, most: int = 10) -> list[int]:
