@@ -34,7 +34,7 @@ class Curve:
     def __call__(self, x: ArrayLike, row: Ints | None = None) -> Floats:
         """Return the value at each `x`, on the curve in each `row` if there are several."""
         interval = np.searchsorted(self._x[1:], x)
-        offset = x - self._x.take(interval)
+        offset = np.subtract(x, self._x.take(interval))
         if row is not None:
             interval = interval + row * len(self._x)
         value = self._coefficients[0].take(interval)

@@ -6,7 +6,6 @@ from hetanova_edu.numerics.arrays import Floats, Ints, per_cell, slices
 from hetanova_edu.numerics.contrasts import Contrasts
 from hetanova_edu.numerics.hypotheses import Hypothesis
 from hetanova_edu.numerics.linear import far_apart, solve_weighted
-from hetanova_edu.numerics.special import f_isf
 
 
 def mean_square_error(n: Ints, var: Floats) -> Floats:
@@ -66,9 +65,6 @@ def leverages(hypothesis: Hypothesis, v: Floats) -> Floats:
         basis = np.linalg.qr(np.sqrt(flat[:, part].T)[:, :, None] * contrasts.T).Q
         shares[:, part] = (basis**2).sum(axis=2).T
     return shares.reshape(v.shape)
-
-
-f_critical = f_isf
 
 
 def max_q(contrasts: Contrasts, mean: Floats, v: Floats, sign: int = 0) -> Floats:

@@ -53,7 +53,7 @@ def stdtrit(df: ArrayLike, p: ArrayLike) -> Floats:
     """Undo `stdtr`."""
     p = np.asarray(p, dtype=np.float64)
     s = _quantile(2 * np.minimum(p, 1 - p), _half(1), _half(df))
-    return np.copysign(_exp(s / 2), p - 0.5)
+    return np.asarray(np.copysign(_exp(s / 2), p - 0.5))
 
 
 def fdtrc(df1: ArrayLike, df2: ArrayLike, f: ArrayLike) -> Floats:
@@ -101,7 +101,7 @@ def ncfdtr(df1: ArrayLike, df2: ArrayLike, shift: ArrayLike, f: ArrayLike) -> Fl
     log_ratios = log_share + np.log((a + b + j) / (a + j + 1))
     steps = np.exp(log_first_step + np.cumsum(log_ratios, axis=-1) - log_ratios)
     below = _tail(-s, b, a + first) - (np.cumsum(steps, axis=-1) - steps)
-    return np.clip((poisson * below).sum(axis=-1) / poisson.sum(axis=-1), 0, 1)
+    return np.asarray((poisson * below).sum(axis=-1) / poisson.sum(axis=-1)).clip(0, 1)
 
 
 def _tail(s: Floats, a: Floats, b: Floats) -> Floats:

@@ -179,7 +179,7 @@ class Reproduction(Printable):
         parts = {name: z[names == name] for name in names.tolist()} | {"all": z}
         measures: dict[str, Callable[[Floats], float]] = {
             "rows": len,
-            "within_3": lambda z: np.sum(np.abs(z) <= 3),
+            "within_3": lambda z: int(np.sum(np.abs(z) <= 3)),
             "mean_z": lambda z: z.mean() if len(z) else np.nan,
             "sd_z": lambda z: z.std(ddof=1) if len(z) > 1 else np.nan,
             "largest_z": lambda z: np.abs(z).max(initial=0),

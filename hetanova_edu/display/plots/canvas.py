@@ -29,8 +29,9 @@ class Canvas:
     """An Axes, and the size of its plotting area. If the figure is our `own`, that may change."""
 
     def __init__(self, ax: Axes, own: bool, width: float, height: float) -> None:
-        self.ax, self.own = ax, own
-        self.width, self.height = (width, height) if own else ax.bbox.size * 72 / ax.figure.dpi
+        self.ax, self.own, points = ax, own, 72 / ax.figure.dpi
+        self.width = width if own else ax.bbox.width * points
+        self.height = height if own else ax.bbox.height * points
 
     def columns(self, labels: Sequence[str], notes: Sequence[str] | None = None) -> None:
         """Label x = 0, 1, 2…: level if there is room, else turned, else only every so many."""
@@ -87,9 +88,9 @@ class Canvas:
 
     def margin(self, texts: Sequence[str], **look: Any) -> None:
         """Write a text to the right of each row."""
-        beside = {"xycoords": ("axes fraction", "data"), "textcoords": "offset points"}
+        look |= {"xycoords": ("axes fraction", "data"), "textcoords": "offset points"}
         for row, text in enumerate(texts):
-            self.ax.annotate(text, (1, row), (8, 0), va="center_baseline", **beside | look)
+            self.ax.annotate(text, (1, row), (8, 0), va="center_baseline", **look)
 
     def numbers(self, axis: Axis) -> None:
         """Write an axis's numbers in full: an offset such as +1e8 in a corner gets overlooked."""
@@ -138,7 +139,7 @@ class Canvas:
             area = np.array([self.width, self.height]) / 72
             figure.set_size_inches(*area / ax.get_position().size)
             used = figure.get_tightbbox()
-            figure.set_size_inches(*used.size + 0.1)
+            figure.set_size_inches(used.width + 0.1, used.height + 0.1)
 
 
 @contextmanager

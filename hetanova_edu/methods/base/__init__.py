@@ -12,8 +12,5 @@ __all__ = [
     "Outcome",
     "Rows",
     "Scores",
-    "Settings",
     "TestMethod",
 ]
-
-Settings = MethodSettings
