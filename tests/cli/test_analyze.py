@@ -122,6 +122,7 @@ def test_a_warning_is_one_plain_line(run):
         (LONG, CLEAN.replace("7.4", "lost"), "--missing lost"),
         (LONG, "group;yield\na;1.234\nb;2.345\n", '--decimal "." for the first'),
         (LONG, CLEAN + "Lone,3\n", "Lone.*tukey"),
+        ("'yield ~ group'", CLEAN, "no formulas.*--response yield --factors group"),
         (f"{LONG} a b c", CLEAN, "one to three"),
         (f"{LONG} --alpha 5", CLEAN, "--alpha must be"),
         (f"{LONG} --draws 0", CLEAN, "--draws must be"),

@@ -31,6 +31,10 @@ def register(subparsers: Subparsers) -> None:
     parser.add_argument(
         "file", metavar="FILE", help="a text file, a workbook, or an SPSS, Stata or SAS file"
     )
+    # Taken only so that someone who comes from R is told what to type instead.
+    parser.add_argument(
+        "formula", nargs="?", metavar="after FILE", type=_formula, help=argparse.SUPPRESS
+    )
     add = parser.add_argument_group("what to analyse").add_argument
     add("--response", metavar="Y", help="the column of measurements")
     add("--factors", metavar="A", nargs="+", action="extend", help="one to three grouping columns")
@@ -126,6 +130,8 @@ def run(arguments: argparse.Namespace) -> int:
 def _analyze(arguments: argparse.Namespace) -> None:
     target = None if arguments.report is None else _report_path(arguments.report, arguments.file)
     options = {name: getattr(arguments, name) for name in OPTIONS}
+    if arguments.formula:
+        options |= {"response": arguments.formula, "factors": None, "wide": None}
     if levels := arguments.control:
         options["control"] = tuple(levels) if len(levels) > 1 else levels[0]
     if arguments.contrasts:
@@ -148,6 +154,12 @@ def _write_report(study: Study, target: Path, arguments: argparse.Namespace) -> 
         print(for_terminal(f"\n{target} was not one of these reports, so it is kept as {backup}"))
     write_file(target, page)
     print(for_terminal(f"\nThe report is in {target}"))
+
+
+def _formula(word: str) -> str:
+    if "~" not in word:
+        raise argparse.ArgumentTypeError(f"{word!r} is neither the file nor part of a flag")
+    return word
 
 
 def _contrasts(words: list[str]) -> str | dict[str, list[float]]:
