@@ -15,7 +15,7 @@ from hetanova_edu.display.table import Table
 from hetanova_edu.display.tables import Printable, Section
 from hetanova_edu.errors import InputError, check_choice
 from hetanova_edu.inference.letters import Letters, letter_display
-from hetanova_edu.inference.levels import level_means, standardized_differences
+from hetanova_edu.inference.levels import level_means, ratio, standardized_differences
 from hetanova_edu.inference.requirements import cautions_among
 from hetanova_edu.inference.worked_comparisons import explain_comparisons
 from hetanova_edu.inference.write_up import write_up
@@ -80,8 +80,8 @@ class Comparison(Printable):
             **self._method.columns(),
         }
         if self._cells.transform == "log":
-            columns["ratio"] = np.exp(rows.estimate)
-            columns["ratio_lower"], columns["ratio_upper"] = np.exp([rows.lower, rows.upper])
+            columns["ratio"] = ratio(rows.estimate)
+            columns["ratio_lower"], columns["ratio_upper"] = ratio(rows.lower), ratio(rows.upper)
         if rows.pairs:
             columns["first"] = [levels[i] for i, _ in rows.pairs]
             columns["second"] = [levels[j] for _, j in rows.pairs]

@@ -8,6 +8,7 @@ from hetanova_edu.data.cells import Cells
 from hetanova_edu.display.numbers import rounded
 from hetanova_edu.display.tables import MOST_ROWS
 from hetanova_edu.errors import plural
+from hetanova_edu.inference.levels import ratio
 from hetanova_edu.inference.wording import in_sentence, joined, reported_p
 from hetanova_edu.methods.base import ComparisonMethod
 
@@ -37,7 +38,7 @@ def findings(cells: Cells, method: ComparisonMethod) -> list[str]:
         sentences.append(method.conclusion(cells.response))
         sentences.append("An interval of this method is significant when it ends at zero.")
     if len(claimed) > MOST_ROWS:
-        sentences.append(f"Of these, {len(claimed):,} were significant; the table gives each.")
+        sentences.append(f"The table gives the {len(claimed):,} significant comparisons.")
     else:
         sentences += _claims(cells, method, claimed.tolist())
     if undecided.size:
@@ -113,7 +114,7 @@ def _finding(cells: Cells, method: ComparisonMethod, row: int) -> Finding:
             place = f"{layout.name(family.within)} {label}"
     se = float(rows.se.min())  # So that all rows have the same number of decimals.
     if cells.transform == "log":
-        ratios = np.exp(values)  # An open end becomes 0 or infinity.
+        ratios = ratio(values)
         size, lower, upper = (
             rounded(x, x * min(se, 1), apart_from=1) if 0 < x < np.inf else "" for x in ratios
         )

@@ -1,4 +1,4 @@
-"""The compared levels: their means, and their differences in standard deviations."""
+"""The compared levels: their means, and their differences as ratios or in standard deviations."""
 
 import numpy as np
 
@@ -19,6 +19,12 @@ def level_means(cells: Cells, method: ComparisonMethod) -> Table:
     else:
         v = contrasts.level_variances(method.v)
     return Table({"mean": cells.offset + contrasts.level_means(cells.centered), "se": np.sqrt(v)})
+
+
+def ratio(log_ratio: Floats) -> Floats:
+    """Undo the logarithm. An open or a vast limit becomes 0 or infinity."""
+    with np.errstate(over="ignore"):
+        return np.exp(log_ratio)
 
 
 def standardized_differences(cells: Cells, method: ComparisonMethod) -> Table:
