@@ -110,7 +110,7 @@ class Section(NamedTuple):
         """Lay the section out for a terminal; with `most_rows` None, every row."""
         parts = [
             paragraph(self.title),
-            *map(paragraph, self.cautions),
+            *self.cautions,  # Not wrapped, since they may hold a call to be copied.
             table_text(self.table, most_rows),
             "\n".join(map(paragraph, self.notes)),
         ]

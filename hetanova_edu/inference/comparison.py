@@ -193,7 +193,8 @@ class Comparison(Printable):
             )
             return plots.intervals(
                 [(method.key, method.name, self.table)],
-                xlabel=f"difference in mean {response}",
+                xlabel=self._interval_axis(),
+                ratios=self._cells.transform == "log",
                 title=f"{method.name}: {what} for {term}",
                 note=method.plot_note or method.caveat,
                 ax=ax,
@@ -283,6 +284,11 @@ class Comparison(Printable):
     @property
     def _one_multiplier(self) -> bool:
         return bool(np.ptp(self._rows.critical_value) == 0)
+
+    def _interval_axis(self) -> str:
+        if self._cells.transform == "log":
+            return f"ratio of geometric mean {self._cells.measured}"
+        return f"difference in mean {self._cells.response}"
 
     def _levels(self) -> Table:
         return level_means(self._cells, self._method)

@@ -122,10 +122,11 @@ class SideBySide(Printable):
         """Draw every method's intervals together."""
         from hetanova_edu.display import plots
 
-        first, response = self._methods[0], self._results[0]._cells.response
+        first, result = self._methods[0], self._results[0]
         return plots.intervals(
-            [(key, METHODS[key].name, result.table) for key, result in self.comparisons.items()],
-            xlabel=f"difference in mean {response}",
+            [(key, METHODS[key].name, found.table) for key, found in self.comparisons.items()],
+            xlabel=result._interval_axis(),
+            ratios=result._cells.transform == "log",
             title=f"{percent(1 - first.alpha)} intervals for {first.family.term}, by method",
             ax=ax,
         )

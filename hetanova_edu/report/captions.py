@@ -8,8 +8,10 @@ INTERACTION = (
 )
 TESTS = "The test of each term."
 INTERVALS = "The interval for each comparison. One that misses 0 shows a difference."
+RATIOS = "The interval for each ratio. One that misses 1 shows a difference."
 AGAINST_THE_BEST = (
-    "The interval for each level minus the best of the others. One that ends at 0 is significant."
+    "The interval for each level minus the best of the others. One that ends at the line is "
+    "significant."
 )
 ESTIMATES = "The estimate of each comparison. This method gives decisions, but no intervals."
 LETTERS = "The means in order, with their letters. Sharing one does not make two means equal."

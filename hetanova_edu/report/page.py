@@ -106,10 +106,7 @@ def _data_plots(cells: Cells) -> str:
 def _family(section: Section, comparison: Comparison, name: str) -> str:
     content, method = _table(section, name, comparison.columns), comparison._method
     if len(section.table) <= MOST_DRAWN:
-        caption = captions.INTERVALS if method.has_intervals else captions.ESTIMATES
-        if method.covers == "best":
-            caption = captions.AGAINST_THE_BEST
-        content += figure(comparison.plot, caption, name)
+        content += figure(comparison.plot, _interval_caption(comparison), name)
     family = method.family
     if comparison._has_letters and not family.within and 2 < family.r <= MOST_DRAWN:
         draw = partial(comparison.plot, kind="letters")
@@ -117,6 +114,14 @@ def _family(section: Section, comparison: Comparison, name: str) -> str:
     if comparison.null_distribution is not None:
         content += figure(partial(comparison.plot, kind="null"), captions.NULL, f"{name}-draws")
     return content
+
+
+def _interval_caption(comparison: Comparison) -> str:
+    if not comparison._method.has_intervals:
+        return captions.ESTIMATES
+    if comparison._method.covers == "best":
+        return captions.AGAINST_THE_BEST
+    return captions.RATIOS if comparison._cells.transform == "log" else captions.INTERVALS
 
 
 def _performance(study: Study) -> str:

@@ -3,7 +3,7 @@
 import re
 import textwrap
 
-from hetanova_edu.display.tables import WIDTH, paragraph
+from hetanova_edu.display.tables import WIDTH
 from hetanova_edu.report.study import Study
 
 CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
@@ -20,7 +20,7 @@ def as_text(study: Study) -> str:
     sections = [*summary, *study.sections(), *study.effect_sizes()]
     parts = [
         "\n".join(read),
-        "\n\n".join(map(paragraph, study.cautions)),
+        "\n\n".join(study.cautions),  # Not wrapped, since they may hold flags to be copied.
         *(section.to_text(most_rows=None) for section in sections),
     ]
     return for_terminal("\n\n\n".join(part for part in parts if part))
