@@ -296,6 +296,8 @@ class Comparison(Printable):
     def _shown(self) -> Table:
         """Return the table as printed: a multiplier that all rows share goes in the footer."""
         table = self.columns.drop("first", "second", "within").drop_empty()
+        if "ratio" in table:  # The ratio's limits stand for those of its logarithm.
+            table = table.drop("lower", "upper")
         return table.drop("critical_value") if self._one_multiplier else table
 
     def _worked(self) -> list[Block]:

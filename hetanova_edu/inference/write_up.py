@@ -35,7 +35,7 @@ def write_up(
     if not families:
         sentences.append("No means were compared, and differences among them remain possible.")
     methods: list[Method] = [*(test.method for test in tests[:1]), *families[:1]]
-    return " ".join([*sentences, *_assumptions(cells, methods), *cautions])
+    return " ".join([*dict.fromkeys(sentences), *_assumptions(cells, methods), *cautions])
 
 
 def _design(cells: Cells) -> list[str]:
@@ -68,7 +68,7 @@ def _groups(cells: Cells) -> str:
     mean_name, sd_name = "mean", "SD"
     if cells.transform == "log":
         center, scale = table["geometric_mean"], table["geometric_mean"] * min(table.precision, 1)
-        mean_name, sd_name = "geometric mean", "SD of the logarithms"
+        mean_name, sd_name = "geometric mean", "SD of logs"
     means = [rounded(x, se) for x, se in zip(center, scale, strict=True)]
     if len(table) > MOST_GROUPS:
         sizes = f"{n.min():,} to {n.max():,}" if np.ptp(n) else f"{n[0]:,}"

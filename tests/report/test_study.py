@@ -12,6 +12,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 
 import hetanova_edu as he
 from hetanova_edu.cli import main
@@ -156,4 +157,23 @@ def test_each_caution_is_given_once(kfc):
     study = make_study(kfc, method="pb-guarded", anova="pb", draws=199, seed=0)
     page = html.unescape("".join(study.html().values()))
     assert len(study.cautions) >= 2
+    assert page.count("fewer than 5 observations") == 1
     assert [page.count(caution) for caution in study.cautions] == [1] * len(study.cautions)
+
+
+def test_the_flags_that_a_caution_gives_average_the_readings(path, capsys):
+    rng = np.random.default_rng(0)
+    tank = np.repeat(np.arange(9), 6)
+    data = pd.DataFrame({"diet": tank // 3, "tank": tank})
+    data["y"] = np.exp(rng.normal(size=9)[tank] / 5 + rng.normal(size=54) / 50)
+    data.to_csv(path, index=False)
+    start = ["analyze", "data.csv", "--method", "tukey"]
+    main([*start, "--response", "y", "--factors", "diet", "--transform", "log"])
+    first = capsys.readouterr().out
+    assert first.count("Caution") == 1
+    assert first.index("Caution") < first.index("Summary of")
+    main([*start, *re.search(r"(--response .*?)\. ", first)[1].split()])
+    second = capsys.readouterr().out
+    means = np.log(data["y"]).groupby(tank).mean().to_numpy().reshape(3, 3)
+    assert f"{stats.f_oneway(*means).pvalue:.4f}" in second
+    assert "Caution" not in second
