@@ -32,6 +32,7 @@ sphinx:
     - sphinx_proof
     - hetanova_edu.course.extension
     - hetanova_edu.browser.extension
+    - hetanova_edu.questions.site
   recursive_update: true
   config:
     language: en

@@ -24,8 +24,10 @@ parts:
     chapters:
       - file: book/13-blocks
       - file: book/14-error-rates
-  - caption: Teaching
+  - caption: Try it yourself
     chapters:
+      - file: book/practice/index
+      - file: book/calculator
       - file: book/gallery/index
         sections:
           - file: book/gallery/max_q
@@ -36,10 +38,13 @@ parts:
           - file: book/gallery/bootstrap_draws
           - file: book/gallery/factorial
           - file: book/gallery/planning
+  - caption: Teaching
+    chapters:
       - file: book/instructors
   - caption: Reference
     chapters:
       - file: book/formulas
+      - file: book/tables
       - file: book/glossary
       - file: book/software
       - file: book/textbooks
@@ -54,6 +59,7 @@ parts:
           - file: book/reference/explorers
           - file: book/reference/homework
           - file: book/reference/assignments
+          - file: book/reference/exams
           - file: book/reference/simulation
           - file: book/reference/performance
           - file: book/reference/api
