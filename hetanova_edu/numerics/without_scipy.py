@@ -114,18 +114,21 @@ def _tail(s: Floats, a: Floats, b: Floats) -> Floats:
 
 def _quantile(p: ArrayLike, a: Floats, b: Floats) -> Floats:
     """Undo `_tail` by Newton's method, on the log(−log) scale where a tail is nearly straight."""
-    p, log_total = np.asarray(p, dtype=np.float64), _log_total(a, b)
-    swap = p > np.exp(_log_area(np.zeros(()), a, b) - log_total)
+    p, (above, below) = np.asarray(p, dtype=np.float64), _log_halves(a, b)
+    log_total = np.logaddexp(above, below)
+    swap = p > np.exp(above - log_total)
     a, b, p = np.where(swap, b, a), np.where(swap, a, b), np.where(swap, 1 - p, p)
     log_p, s = np.log(np.where(p > 0, p, 0.1)), np.zeros(a.shape)
     sd = np.sqrt(1 / a + 1 / b)
-    for _ in range(50):
-        log_area = _log_area(s, a, b)
-        log_tail, slope = log_area - log_total, np.exp(_log_height(s, a, b) - log_area)
-        step = np.log(log_p / log_tail) * -log_tail / slope
-        s = np.maximum(s + step, 0)
-        if not (np.abs(step) > 1e-6 * sd).any():  # The error left is about the step's square.
-            break
+    # A rough integral is enough to get close. The error left is about the last step's square.
+    for every, tolerance in (4, 0.03), (1, 3e-6):
+        for _ in range(50):
+            log_area = _log_area(s, a, b, every)
+            log_tail, slope = log_area - log_total, np.exp(_log_height(s, a, b) - log_area)
+            step = np.maximum(np.log(log_p / log_tail) * -log_tail / slope, -s)
+            s = s + step
+            if not (np.abs(step) > tolerance * sd).any():
+                break
     s = np.select([p > 0, p == 0], [s, np.inf], np.nan)
     return np.where(swap, -s, s)
 
@@ -136,22 +139,29 @@ def _log_height(s: Floats, a: Floats, b: Floats) -> Floats:
     return np.asarray(-(a + b) * (np.maximum(left, right) + np.log1p(np.exp(-abs(left - right)))))
 
 
-def _log_area(s: Floats, a: Floats, b: Floats) -> Floats:
-    """Return the log of the area under that curve beyond ``s ≥ 0``."""
+def _log_area(s: Floats, a: Floats, b: Floats, every: int = 1) -> Floats:
+    """Return the log of the area under that curve beyond ``s ≥ 0``, from one node in `every`."""
     shape = np.broadcast(s, a, b).shape
     s, a, b = (np.broadcast_to(each, shape).reshape(-1, 1) for each in (s, a, b))
     # The distance over which the curve falls, judged by its slope and by its bend at the peak.
     width = 1 / (a * b * -np.expm1(-s) / (a + b * np.exp(-s)) + np.sqrt(a * b / (a + b)))
+    nodes, weights = NODES[::every], every * WEIGHTS[::every]
     top, area = _log_height(s, a, b), np.empty(len(s))
     for part in slices(len(s), 1024):
-        heights = _log_height(s[part] + width[part] * NODES, a[part], b[part]) - top[part]
-        area[part] = np.exp(np.minimum(heights, 0)) @ WEIGHTS
+        heights = _log_height(s[part] + width[part] * nodes, a[part], b[part]) - top[part]
+        area[part] = np.exp(np.minimum(heights, 0)) @ weights
     return np.asarray(top[:, 0] + np.log(width[:, 0] * area)).reshape(shape)
+
+
+def _log_halves(a: Floats, b: Floats) -> Floats:
+    """Return the logs of the areas above and below the peak, along a new first axis."""
+    a, b = np.broadcast_arrays(a, b)
+    return _log_area(np.zeros(()), np.array([a, b]), np.array([b, a]))
 
 
 def _log_total(a: Floats, b: Floats) -> Floats:
     """Return the log of the whole area. Log-gamma functions would lose it for large df."""
-    return np.logaddexp(_log_area(np.zeros(()), a, b), _log_area(np.zeros(()), b, a))
+    return np.asarray(np.logaddexp(*_log_halves(a, b)))
 
 
 def _running_product(ratios: Floats) -> Floats:
