@@ -66,14 +66,15 @@ class StudentizedMaximum:
 
     def isf(self, alpha: float, df: ArrayLike) -> Floats:
         """Return the ``t`` that ``M/s`` exceeds with probability `alpha`."""
-        df = np.minimum(df, LARGEST_DF)
-        single = t_isf(alpha if self._lowest < 0 else alpha / 2, df)
-        bonferroni = t_isf(alpha / self._tails, df)
+        shape, df = np.shape(df), np.minimum(df, LARGEST_DF).ravel()
+        bounds = np.array([alpha if self._lowest < 0 else alpha / 2, alpha / self._tails])
+        single, bonferroni = t_isf(bounds[:, None], df)
 
         def excess(x: Floats) -> Floats:  # The log of a heavy tail is straight in asinh t.
             return np.log(np.maximum(self.sf(np.sinh(x), df), 1e-300) / alpha)
 
-        return np.sinh(find_root(excess, np.arcsinh(single) - 0.01, np.arcsinh(bonferroni) + 0.01))
+        x = find_root(excess, np.arcsinh(single) - 0.01, np.arcsinh(bonferroni) + 0.01)
+        return np.sinh(x).reshape(shape)
 
     def _average(self, t: Floats, df: Floats) -> Floats:
         """Integrate over ``log s`` by the trapezoid rule, which excels on smooth bumps."""

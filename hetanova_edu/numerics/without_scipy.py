@@ -37,10 +37,8 @@ def ndtr(z: ArrayLike) -> Floats:
 
 def ndtri(p: ArrayLike) -> Floats:
     """Undo `ndtr`."""
-    p = np.asarray(p, dtype=np.float64)
-    inside = (p > 0) & (p < 1)
-    z = _each(NormalDist().inv_cdf, np.where(inside, p, 0.5))
-    return np.select([inside, p == 0, p == 1], [z, -np.inf, np.inf], np.nan)
+    inside, ends = NormalDist().inv_cdf, {0.0: -math.inf, 1.0: math.inf}
+    return _each(lambda x: inside(x) if 0 < x < 1 else ends.get(x, math.nan), p)
 
 
 def stdtr(df: ArrayLike, t: ArrayLike) -> Floats:
