@@ -74,6 +74,18 @@ def option_name(name: str) -> str:
     return option(name).removesuffix("=")
 
 
+def options(**values: object) -> str:
+    """Write several options, as the user would type them together.
+
+    Examples
+    --------
+    >>> print(options(layout="grid", units="row"))
+    layout="grid", units="row"
+    """
+    separator = ", " if SPELLING.get() is _as_keyword else " "
+    return separator.join(option(name, value) for name, value in values.items())
+
+
 def call(function: str, positional: Mapping[str, object], **keywords: object) -> str:
     """Write a whole call on the user's data, or the flags that stand for it. None is left out.
 
@@ -137,6 +149,11 @@ def alpha_mix_up(alpha: float) -> str:
 def check_alpha(alpha: object) -> float:
     """Return a significance level as a float strictly between 0 and 1."""
     if isinstance(alpha, numbers.Real) and 0 < float(alpha) < 1:
+        if float(alpha) < 1e-100:
+            raise InputError(
+                f"{option_name('alpha')} must be at least 1e-100: below that, the critical values "
+                "cannot be computed reliably."
+            )
         if float(alpha) > 0.5:
             warn(alpha_mix_up(float(alpha)))
         return float(alpha)

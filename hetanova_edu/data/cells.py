@@ -201,11 +201,11 @@ class Cells(Printable):
         from hetanova_edu.data.prepare import check, prepare
 
         readings, data = prepare(read, request, unit)
-        layout, n, offset, centered, var, values = summarize(
+        layout, n, offset, centered, var, values, positions = summarize(
             data, len(request.blocks), request.interactions
         )
         pooled = Summaries.pooling(layout, n, centered, var)
-        notes = [*data.notes, *check(readings, data, request, unit)]
+        notes = [*data.notes, *check(readings, data, request, unit, positions)]
         cautions = tuple(note for note in notes if note.startswith("Caution"))
         return cls(
             layout,

@@ -1,12 +1,13 @@
 """From the rows that were read to the values that are analysed: logs, units, and the checks."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from hetanova_edu.data.checks import values
 from hetanova_edu.data.checks.design_advice import design_notes
-from hetanova_edu.data.checks.rows import Rows
+from hetanova_edu.data.checks.rows import Rows, by_cell, sample, with_extremes
 from hetanova_edu.data.observations import Observations
 from hetanova_edu.data.request import Request
 from hetanova_edu.data.units import average_units
@@ -36,29 +37,33 @@ def take_logs(data: Observations) -> Observations:
 
 
 def check(
-    readings: Observations, data: Observations, request: Request, unit: Ints | None
+    readings: Observations,
+    data: Observations,
+    request: Request,
+    unit: Ints | None,
+    cells: Sequence[Ints],
 ) -> list[str]:
-    """Run every check. Far values are sought among the readings, so that they have a line."""
-    notes = design_notes(data, Rows.of(data, request), request)
-    far = values.far_values(readings, request)
+    """Run every check on what `prepare` returned. `cells` has each cell's positions in `data`."""
+    # Far values are sought among the readings, since only those have a line.
+    reading_cells = cells if unit is None else by_cell(readings, request)
+    searched = with_extremes(sample(reading_cells), readings.values, reading_cells)
+    far, chosen = values.far_values(readings, request, searched), sample(cells)
+    rows = Rows.of(data, request, chosen)
+    if unit is None:  # One wrong value could hide the design, or pass for skew.
+        rows = rows.without(far)
+    notes, skew = design_notes(data, rows, request), 0.0
     # Rows that belong together can look skewed, so the design must be settled first.
-    settled = not any(note.startswith("Caution") for note in notes)
-    if unit is not None:
-        skew = values.skewness(data, request, []) if settled and not far else 0
-    else:
-        skew = values.skewness(data, request, far) if settled else 0
-    logs_help = bool(far or skew > 0) and _logs_look_normal(readings, request, unit)
+    if not any(note.startswith("Caution") for note in notes) and (unit is None or not far):
+        skew = values.skewness(rows)
+    logs_help = False
+    if (far or skew > 0) and not request.transform and readings.values.min() > 0:
+        logged = replace(request, transform="log")
+        logs, averaged = prepare(readings, logged, unit)
+        skew_of_logs = values.skewness(Rows.of(averaged, logged, chosen))
+        logs_help = not skew_of_logs and not values.far_values(logs, logged, searched)
     if far:
         caution = values.far_value_caution(readings, request, far)
         notes.insert(0, f"{caution} {values.log_advice()}" if logs_help and not skew else caution)
     if skew:
         notes.append(values.skew_caution(skew, logs_help))
     return notes
-
-
-def _logs_look_normal(readings: Observations, request: Request, unit: Ints | None) -> bool:
-    if request.transform or readings.values.min() <= 0:
-        return False
-    request = replace(request, transform="log")
-    logs, data = prepare(readings, request, unit)
-    return not values.far_values(logs, request) and not values.skewness(data, request, [])

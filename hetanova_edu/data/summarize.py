@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hetanova_edu.data.groupings import first_rows, grouping
 from hetanova_edu.data.layout import Layout
 from hetanova_edu.data.observations import Observations
 from hetanova_edu.errors import InputError, option
@@ -20,6 +21,7 @@ class Summary(NamedTuple):
     centered: Floats
     var: Floats
     values: tuple[Floats, ...]
+    positions: list[Ints]  # of each cell's values among the observations
 
 
 def summarize(observations: Observations, blocks: int, interactions: bool) -> Summary:
@@ -28,16 +30,18 @@ def summarize(observations: Observations, blocks: int, interactions: bool) -> Su
     names, levels = tuple(observations.levels), tuple(observations.levels.values())
     interactions = interactions or len(names) - blocks == 1  # One factor has none to leave out.
     if blocks or not interactions:
-        occupied, cell = np.unique(observations.codes.T, axis=0, return_inverse=True)
+        cell = grouping(*observations.codes)
+        occupied = observations.codes.T[first_rows(cell)]
         layout = Layout(names, levels, blocks, interactions, tuple(map(tuple, occupied.tolist())))
     else:
         layout = Layout(names, levels)
         cell = np.ravel_multi_index(tuple(observations.codes), layout.shape)
-    cell = cell.ravel()
+    cell = cell.astype(np.intp, copy=False)
     n = np.bincount(cell, minlength=len(layout.combinations())).astype(np.int64)
     _check_sizes(layout, n)
-    ordered = read_only(observations.values[np.argsort(cell, kind="stable")])
-    values = tuple(np.split(ordered, np.cumsum(n)[:-1]))
+    order, ends = np.argsort(cell, kind="stable"), np.cumsum(n)[:-1]
+    ordered = read_only(observations.values[order])
+    values = tuple(np.split(ordered, ends))
     # Subtracting a nearby observation is exact, whereas adding up 1e8 + 0.1 rounds the 0.1 away.
     # The one nearest zero also costs a group of tiny values nothing beside a group of huge ones.
     offset = float(ordered[np.abs(ordered).argmin()])
@@ -50,7 +54,8 @@ def summarize(observations: Observations, blocks: int, interactions: bool) -> Su
             f"The values of {observations.response!r} span {spread:g}, which is too extreme to "
             "square. Express them in other units."
         )
-    return Summary(layout, read_only(n), offset, read_only(centered), read_only(var), values)
+    n, centered, var = read_only(n), read_only(centered), read_only(var)
+    return Summary(layout, n, offset, centered, var, values, np.split(order, ends))
 
 
 def _refuse_measurements(observations: Observations) -> None:

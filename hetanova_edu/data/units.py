@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from hetanova_edu.data.checks.rows import Rows
+from hetanova_edu.data.checks.rows import MOST_ROWS, Rows, by_cell, sample
 from hetanova_edu.data.groupings import (
     count,
     first_rows,
@@ -48,7 +48,7 @@ def average_units(data: Observations, request: Request, unit: Ints) -> Observati
     others: dict[str, Coder] = dict(data.others)
     for name in [name for name in codes if name not in kept]:
         others[name] = partial(_some, Coded(codes[name], data.levels[name]))
-    rows = _whole_units(Rows.of(data, request), units)
+    rows = Rows.of(data, request, _whole_units(data, request, units))
     own = grouping(units[rows.positions])
     columns = {name: code(rows.positions).codes for name, code in others.items()}
     varying = {name: x for name, x in columns.items() if not lies_inside(own, x)}
@@ -72,13 +72,12 @@ def _at(code: Coder, first: Ints, positions: Ints) -> Coded:
     return code(first[positions])
 
 
-def _whole_units(rows: Rows, units: Ints) -> Rows:
-    """Of a very large table, keep every so many units; or every so many rows of a few units."""
-    if (step := len(units) // 10_000) <= 1:
-        return rows
-    if count(units) >= 50 * step:
-        return rows.take(units % step == 0)
-    return rows.sample()
+def _whole_units(data: Observations, request: Request, units: Ints) -> Ints:
+    """Of a large table, choose every so many units; or, if they are few, runs of rows."""
+    step = len(units) // MOST_ROWS + 1
+    if step == 1 or count(units) >= 50 * step:
+        return np.flatnonzero(units % step == 0)
+    return sample(by_cell(data, request))
 
 
 def _counts(units: Ints, request: Request) -> str:

@@ -108,3 +108,8 @@ def test_a_notebook_shows_the_message_and_the_users_line_alone():
     assert shown[0] == f"Line 2: {line}"
     assert shown[1].startswith("InputError: There is no column 'case'.")
     assert len(shown) == 2
+
+
+def test_an_alpha_too_small_to_compute_with_is_refused(kfc):
+    with pytest.raises(he.InputError, match="at least 1e-100"):
+        he.compare(kfc, "bonferroni", alpha=1e-300)

@@ -99,3 +99,10 @@ def test_the_scale_changes_no_caution(rng, shift, scale):
 
 def test_clean_data_get_no_longer(kfc, wing):
     assert (kfc.cautions, kfc.notes, wing.cautions, wing.notes) == ((), (), (), ())
+
+
+def test_a_far_value_is_found_in_a_large_table(rng):
+    data = groups(rng, [20_000] * 2, [1, 5])
+    assert not he.Cells.from_data(data, "y", "g").cautions
+    data.loc[12_345, "y"] = 9
+    assert "9 (column 'y', row 12345)" in he.Cells.from_data(data, "y", "g").cautions[0]

@@ -26,6 +26,7 @@ from hetanova_edu.data.observations import Coded, Observations
 from hetanova_edu.numerics.arrays import Floats, Ints
 
 FALSE_ALARMS = 0.012  # The chance of a caution if no column matters, shared among the columns.
+ENOUGH_DF = 30  # Rows that repeat a label, to judge it by, however large the table is.
 ROW = "row"  # In a wide table, the one column to look at is the number of the row.
 
 Factors = tuple[str, ...]
@@ -80,12 +81,12 @@ class Column:
         """Tell labels from measurements, whose equal values are uneven and often single."""
         n = sizes(self.labels)
         repeats = len(self.labels) - len(n)
-        if repeats < min(len(self.labels) / 3, 30):
+        if repeats < min(len(self.labels) / 3, ENOUGH_DF):
             return False
         if self.numbers is None or self.is_block or self.is_planned:
             return True
         # In a sample from a large shuffled table, most labels are single too.
-        if (self.numbers % 1).any() or (np.mean(n == 1) > 0.25 and repeats < 200):
+        if (self.numbers % 1).any() or (np.mean(n == 1) > 0.25 and self.rows.share == 1):
             return False
         return bool(self.inside) or are_consecutive(self.numbers)
 
@@ -102,7 +103,7 @@ class Column:
     def fits(self) -> dict[Factors, Fit]:
         """The model with the labels added, alone and split by factors, where error is left."""
         some = (0, 1, 2, 3) if len(self.across) <= 3 else (0, 1, len(self.across))
-        least, fits = max(self.rows.fitted.df / 4, 1), {}
+        least, fits = max(min(self.rows.fitted.df / 4, ENOUGH_DF), 1), {}
         for factors in (x for size in some for x in combinations(self.across, size)):
             groups = self.split_by(factors)
             if len(groups) - count(groups) >= least:
@@ -131,7 +132,7 @@ def suspect(data: Observations, rows: Rows, wide: bool) -> tuple[Column, bool] |
     A column that lies inside a factor is returned even if they do not, since a test of a few units
     can miss what still makes the p-values too small.
     """
-    columns = [x for x in _columns(data, rows.sample(), wide) if x.holds_labels]
+    columns = [x for x in _columns(data, rows, wide) if x.holds_labels]
     columns = [x for x in columns if any(f.df < x.rows.fitted.df for f in x.fits.values())]
     total = sum(column.weight for column in columns)
     shown = [x for x in columns if x.p_value <= FALSE_ALARMS * x.weight / total]
@@ -162,6 +163,6 @@ def _columns(data: Observations, rows: Rows, wide: bool) -> Iterator[Column]:
         known = coded.codes >= 0
         if known.mean() < 0.5:
             continue
-        own, labels = rows if known.all() else rows.take(known), grouping(coded.codes[known])
+        own, labels = rows.take(known), grouping(coded.codes[known])
         if not any(lies_inside(groups, labels) for groups in [own.cells, *own.blocks.values()]):
             yield Column(name, own, labels, coded.labels)

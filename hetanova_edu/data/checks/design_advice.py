@@ -12,6 +12,7 @@ from hetanova_edu.data.request import Request
 from hetanova_edu.errors import MIXED_MODELS, option, option_name
 
 DECIDES = "How the study was run decides."
+TREATMENT = "If it is a treatment, add it to the factors."
 INTERACTION = (
     "For their interaction, analyse one number for each, such as its change or its slope, or use "
     f"a mixed model. This library fits none: {MIXED_MODELS}."
@@ -55,7 +56,7 @@ def _subsamples(column: Column, request: Request) -> str:
     if not column.inside:
         text += (
             f" If a label of {column.name!r} means the same block in every group, use "
-            f"{_as_blocks(column, request, request.factors)}."
+            f"{_as_blocks(column, request, request.factors)}. {TREATMENT}"
         )
     return f"{text} {DECIDES}"
 
@@ -82,7 +83,7 @@ def _unused_blocks(column: Column, request: Request) -> str:
     if column.across in column.fits:
         text += (
             " If the labels only number the units within each group, use "
-            f"{request.written(units=[column.name])}."
+            f"{request.written(units=[column.name])}. {TREATMENT}"
         )
     return f"{text} {DECIDES}"
 

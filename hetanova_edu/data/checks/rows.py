@@ -1,7 +1,7 @@
 """`Rows`: the observations as the checks see them, sorted into groups by the user's model."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -12,49 +12,83 @@ from hetanova_edu.data.observations import Observations
 from hetanova_edu.data.request import Request
 from hetanova_edu.numerics.arrays import Bools, Floats, Ints
 
-MOST_ROWS = 10_000  # Of a larger table, this many are enough to show the design.
-RUNS = 20
+MOST_ROWS = 5000  # Of a larger table, about this many are enough to show its design and its shape.
+MOST_RUNS = 20
+EXTREMES = 3
+
+
+def by_cell(data: Observations, request: Request) -> list[Ints]:
+    """List the positions of each cell's rows."""
+    codes = dict(zip(data.levels, data.codes, strict=True))
+    cells = grouping(*(codes[name] for name in (*request.factors, *request.blocks)))
+    return np.split(np.argsort(cells, kind="stable"), np.cumsum(sizes(cells))[:-1])
+
+
+def sample(cells: Sequence[Ints]) -> Ints:
+    """Choose runs of neighbouring rows, spread over each cell, so that units stay together."""
+    if (total := sum(map(len, cells))) <= MOST_ROWS:
+        return np.arange(total, dtype=np.int64)
+    each = max(MOST_ROWS // len(cells), 2)
+    runs, chosen = min(MOST_RUNS, each // 10 + 1), []
+    for members in cells:
+        inside = (np.arange(runs) * len(members) // runs)[:, None] + np.arange(each // runs)
+        chosen.append(members[inside[inside < len(members)]])
+    return np.unique(np.concatenate(chosen))
+
+
+def with_extremes(chosen: Ints, values: Floats, cells: Sequence[Ints]) -> Ints:
+    """Add each cell's few lowest and highest values to a sample."""
+    if len(chosen) == len(values):
+        return chosen
+    extremes = []
+    for members in cells:
+        y = values[members]
+        for _ in range(EXTREMES):
+            ends = [y.argmin(), y.argmax()]
+            extremes.append(members[ends])
+            y[ends] = y[len(y) // 2]
+    return np.unique(np.concatenate([chosen, *extremes]))
 
 
 @dataclass(frozen=True, eq=False)
 class Rows:
-    """Values with the codes of their factors and blocks, and their positions in the data."""
+    """Values with the codes of their factors and blocks, and their positions in the data.
+
+    `share` is the part of the table that was sampled.
+    """
 
     y: Floats
     factors: dict[str, Ints]
     blocks: dict[str, Ints]
     interactions: bool
     positions: Ints
+    share: float
 
     @classmethod
-    def of(cls, data: Observations, request: Request) -> "Rows":
-        """Take every row."""
-        codes = dict(zip(data.levels, data.codes.astype(np.int64), strict=True))
+    def of(cls, data: Observations, request: Request, positions: Ints) -> "Rows":
+        """Take the rows at some positions."""
+        codes, y = dict(zip(data.levels, data.codes, strict=True)), data.values[positions]
         return cls(
-            data.values - data.values[np.abs(data.values).argmin()],
-            {name: codes[name] for name in request.factors},
-            {name: codes[name] for name in request.blocks},
+            y - y[np.abs(y).argmin()],
+            {name: grouping(codes[name][positions]) for name in request.factors},
+            {name: grouping(codes[name][positions]) for name in request.blocks},
             request.interactions,
-            np.arange(len(data.values), dtype=np.int64),
+            positions,
+            len(positions) / len(data.values),
         )
 
-    def take(self, chosen: Ints | Bools) -> "Rows":
+    def take(self, chosen: Bools) -> "Rows":
         """Keep some rows."""
+        if chosen.all():
+            return self
         factors = {name: grouping(codes[chosen]) for name, codes in self.factors.items()}
         blocks = {name: grouping(codes[chosen]) for name, codes in self.blocks.items()}
-        return Rows(self.y[chosen], factors, blocks, self.interactions, self.positions[chosen])
+        y, positions = self.y[chosen], self.positions[chosen]
+        return replace(self, y=y, factors=factors, blocks=blocks, positions=positions)
 
-    def sample(self) -> "Rows":
-        """Keep runs of neighbouring rows, spread over each cell, so that units stay together."""
-        if len(self.y) <= MOST_ROWS:
-            return self
-        n = sizes(self.cells)
-        order = np.argsort(self.cells.astype(np.min_scalar_type(len(n))), kind="stable")
-        run, chosen = max(MOST_ROWS // (RUNS * len(n)), 2), []
-        for start, size in zip(np.cumsum(n) - n, n, strict=True):
-            inside = (np.arange(RUNS) * size // RUNS)[:, None] + np.arange(run)
-            chosen.append(start + inside[inside < size])
-        return self.take(np.unique(order[np.concatenate(chosen)]))
+    def without(self, positions: Sequence[int]) -> "Rows":
+        """Leave out the rows at these positions in the data."""
+        return self.take(~np.isin(self.positions, positions))
 
     @cached_property
     def cells(self) -> Ints:

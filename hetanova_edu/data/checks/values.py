@@ -23,14 +23,13 @@ WIDEST_SD_RATIO = (
 SKEW_Z, STRONG_SKEW = 3.0, 1.0
 
 
-def far_values(data: Observations, request: Request) -> list[int]:
+def far_values(data: Observations, request: Request, positions: Ints) -> list[int]:
     """Return the positions of values that normal groups would hardly ever hold, farthest first."""
-    rows, far = Rows.of(data, request), list[int]()
-    while len(far) < MOST_NAMED and rows.fitted.df > 1:
-        if not (found := _farthest(rows, _rounding(data, request))):
-            break
+    rows, far = Rows.of(data, request, positions), list[int]()
+    rounding = _rounding(data.values[positions], request)
+    while len(far) < MOST_NAMED and rows.fitted.df > 1 and (found := _farthest(rows, rounding)):
         far += rows.positions[found].tolist()
-        rows = rows.take(np.delete(np.arange(len(rows.y)), found))
+        rows = rows.without(far)
     return far[:MOST_NAMED]
 
 
@@ -49,13 +48,10 @@ def far_value_caution(data: Observations, request: Request, far: list[int]) -> s
     return text
 
 
-def skewness(data: Observations, request: Request, without: list[int]) -> float:
+def skewness(rows: Rows) -> float:
     """Return the groups' average skewness if it is strong and beyond chance; otherwise 0."""
-    rows = Rows.of(data, request)
-    if without:
-        rows = rows.take(np.delete(rows.positions, without))
     e, groups = _residuals(rows)
-    if not e.any():
+    if rows.fitted.sum_of_squares <= 1e-20 * (rows.y @ rows.y):  # The fit is exact.
         return 0.0
     e = e / np.abs(e).max()
     n, variance, third = sizes(groups), means(e * e, groups), means(e * e * e, groups)
@@ -98,9 +94,9 @@ def _residuals(rows: Rows) -> tuple[Floats, Ints]:
     return rows.fitted.residuals, rows.treatments[0]
 
 
-def _rounding(data: Observations, request: Request) -> float:
+def _rounding(values: Floats, request: Request) -> float:
     """Return the smallest step between values, which may be all that tied values differ by."""
-    values = np.unique(data.values[:: max(len(data.values) // 10_000, 1)])
+    values = np.unique(values)
     steps = np.diff(np.exp(values) if request.transform else values)
     if not steps.size:
         return 0.0
@@ -112,13 +108,13 @@ def _farthest(rows: Rows, rounding: float) -> list[int]:
     e, groups = _residuals(rows)
     n, squares = sizes(groups), sums(e * e, groups)
     noisiest = int(np.argmax(squares / np.maximum(n - 1, 1)))
-    order = np.argsort(groups.astype(np.min_scalar_type(len(n))), kind="stable")
+    order = np.argsort(groups, kind="stable")
     found = []
     for group, members in enumerate(np.split(order, np.cumsum(n)[:-1])):
         # In a normal group the shape is independent of the spread, so picking the noisiest group
         # for a closer look costs nothing. A slipped decimal point makes its group the noisiest.
         level = FALSE_ALARMS * (len(members) / len(e) + (group == noisiest))
-        far = _far_in_group(e[members], level, rounding)
+        far = _far_in_group(e[members], level, rounding, round(len(members) / rows.share))
         if not far and group == noisiest and 1 < len(members) <= 3:
             far = _far_in_tiny_group(rows, members, squares.sum() - squares[group], rounding)
         if far:
@@ -129,11 +125,14 @@ def _farthest(rows: Rows, rounding: float) -> list[int]:
     return max(found, key=lambda far: abs(e[far[0]]) + 1e-6 * raw[far[0]], default=[])
 
 
-def _far_in_group(e: Floats, level: float, rounding: float) -> list[int]:
-    """Set aside one, two or three values, and see if the nearest is far from those that remain."""
+def _far_in_group(e: Floats, level: float, rounding: float, n: int) -> list[int]:
+    """Set aside one, two or three values, and see if the nearest is far from those that remain.
+
+    `e` holds the residuals of a group of `n`, or a sample of them with the extremes.
+    """
     if len(e) < 3:
         return []
-    distance = np.abs(e - np.median(e[:: max(len(e) // 1000, 1)]))
+    distance = np.abs(e - np.median(e))
     top = np.argpartition(-distance, MOST_NAMED - 1)[:MOST_NAMED]
     top = top[np.argsort(-distance[top])]
     for k, position in enumerate(top, start=1):
@@ -143,7 +142,7 @@ def _far_in_group(e: Floats, level: float, rounding: float) -> list[int]:
         rest = np.delete(e, top[:k])
         sd = max(rest.std(ddof=1), rounding / 2) * math.sqrt(1 + 1 / m)
         p = 2 * t_sf(abs(e[position] - rest.mean()) / sd, m - 1)
-        if p * math.comb(len(e), k) <= level / k**2:
+        if p * math.comb(n, k) <= level / k**2:
             return top[:k].tolist()
     return []
 
