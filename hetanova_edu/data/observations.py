@@ -41,7 +41,7 @@ class Observations:
     place : function
         Says where the value at a position came from, as in "column 'y', line 7".
     others : mapping
-        For each column that was not used, a function that codes it, with an entry for each value.
+        For each column that was not used, a function that codes it at some positions in `values`.
     rows : array of int, or None
         For a wide table, the row that each value came from, counted from 0.
     n_and_sd : pair of arrays, or None
@@ -63,6 +63,6 @@ class Observations:
     origin: str = ""
     lines: Positions | None = None
     place: Callable[[int], str] = lambda i: f"value {i + 1}"
-    others: Mapping[str, Callable[[], Coded]] = field(default_factory=dict)
+    others: Mapping[str, Callable[[Positions], Coded]] = field(default_factory=dict)
     rows: Positions | None = None
     n_and_sd: tuple[Floats, Floats] | None = None

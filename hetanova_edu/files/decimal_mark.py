@@ -4,8 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from hetanova_edu.errors import InputError, option
-from hetanova_edu.files.table import Floats, Table
+from hetanova_edu.data.observations import Floats
+from hetanova_edu.files.questions import Question
+from hetanova_edu.files.table import Table
 
 NAMES = {".": "point", ",": "comma"}
 
@@ -46,10 +47,10 @@ def choose_convention(
     if mark is None:
         others = doubtful & ~holds[shown[0]] if len(shown) == 1 else doubtful
         i = int(others.argmax())
-        raise InputError(
+        raise Question(
             f"{describe(i)} could mean {point[i]:g} or {comma[i]:g}, and the other values do not "
-            f"settle which. Name the decimal mark: {option('decimal', '.')} for the first, or "
-            f"{option('decimal', ',')} for the second."
+            "settle which mark is the decimal one.",
+            {"For the first": {"decimal": "."}, "For the second": {"decimal": ","}},
         )
     if held != ["."] or mark != ".":
         i = int(doubtful.argmax())

@@ -2,18 +2,21 @@
 
 import os
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 
 from hetanova_edu.files.levels import are_labels, is_measurement, read_labels
-from hetanova_edu.files.numerals import looks_numeric, parse_numbers
+from hetanova_edu.files.numerals import looks_numeric
 from hetanova_edu.files.options import Options
+from hetanova_edu.files.response import parse_numbers
 from hetanova_edu.files.source import open_file
 from hetanova_edu.files.summary_rows import without_summary_rows
 from hetanova_edu.files.table import Column, Table
-from hetanova_edu.files.words import MISSING, quote, tidy
+from hetanova_edu.files.words import MISSING, quote
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 def read_table(
@@ -26,8 +29,10 @@ def read_table(
     header_line: int | None = None,
     missing: str | float | Iterable[str | float] | None = None,
     skip_lines: int | str | Iterable[int] | None = None,
+    keep_lines: int | str | Iterable[int] | None = None,
+    skip_columns: str | Iterable[str] | None = None,
     guess: bool = True,
-) -> pd.DataFrame:
+) -> "pd.DataFrame":
     r"""Read a text file, a workbook, or an SPSS, Stata or SAS file, as a person would read it.
 
     Titles, empty rows and rows of means or totals are left out, and numbers are read in the file's
@@ -53,6 +58,10 @@ def read_table(
         so ``missing=""`` keeps a level called NA.
     skip_lines : int, list or str, optional
         Lines or rows to leave out, such as ``[7, 8]`` or ``"7-9, 12"``.
+    keep_lines : int, list or str, optional
+        Lines or rows that are data, however much they look like summaries.
+    skip_columns : str or list, optional
+        Columns to leave out, by their letters in a spreadsheet, such as ``"E-G, J"``.
     guess : bool
         With False, the first row holds the names, and every row below it is data as written.
 
@@ -67,14 +76,10 @@ def read_table(
     0  None    4.1
     1   Low    NaN
     """
-    given: dict[str, Any] = {
-        "sheet": sheet,
-        "encoding": encoding,
-        "separator": separator,
-        "decimal": decimal,
-    }
-    given |= {"header_line": header_line, "missing": missing, "skip_lines": skip_lines}
-    table = without_summary_rows(open_file(path, Options.check(given | {"guess": guess})))
+    given = dict(locals())
+    import pandas as pd
+
+    table = without_summary_rows(open_file(given.pop("path"), Options.check(given)))
     columns: dict[str, Any] = {}
     for column in table.columns:
         name, copy = str(column.name), 1
@@ -89,10 +94,10 @@ def read_table(
 
 def _convert(column: Column, table: Table) -> Any:
     """Return a column as numbers if that loses nothing, and otherwise as tidy text."""
-    if not table.from_file:
-        return column.cells.array
-    some = column.cells.iloc[:: max(1, len(column.cells) // 200)].tolist()
-    if any(map(looks_numeric, some)) or all(tidy(cell) in MISSING for cell in some):
+    if not table.grid:
+        return column.cells
+    some = column.take(slice(None, None, max(1, len(column.cells) // 200))).texts
+    if any(map(looks_numeric, some)) or MISSING.issuperset(some):
         numbers = parse_numbers(column, table)
         if not numbers.unreadable.any() and not are_labels(column, numbers, table):
             values = numbers.values
@@ -101,7 +106,7 @@ def _convert(column: Column, table: Table) -> Any:
         if 0 < numbers.unreadable.mean() < 0.2 and is_measurement(numbers):
             first = int(numbers.unreadable.argmax())
             table.notes.caution(
-                f"{quote(column.cells.iloc[first])} in {column.place(first)} is not a number, so "
+                f"{quote(column.cells[first])} in {column.place(first)} is not a number, so "
                 "that column was left as text."
             )
     factor = read_labels(column, table)

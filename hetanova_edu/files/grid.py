@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hetanova_edu.errors import InputError
+from hetanova_edu.files.words import tidy
 
 MAX_BYTES = 200_000_000  # of a file, or of a workbook once unpacked
 MAX_CELLS = 20_000_000  # rows times columns
@@ -35,6 +36,10 @@ class Grid:
         """What the user's program calls a row."""
         return "line" if self.separator else "row"
 
+    def text(self, row: int) -> str:
+        """Write a row's cells on one line."""
+        return ", ".join(tidy(cell) for cell in self.cells[row] if cell != "")
+
     def place(self, row: int) -> str:
         """Say where a row is, as the user's editor or spreadsheet would."""
         return f"{self.unit} {self.lines[row]}"
@@ -50,6 +55,11 @@ def column_letters(column: int) -> str:
     """
     before, last = divmod(column, 26)
     return (column_letters(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def column_number(letters: str) -> int:
+    """Find the position, from 0, of the column with these letters."""
+    return sum((ord(x) - ord("A") + 1) * 26**i for i, x in enumerate(letters.upper()[::-1])) - 1
 
 
 def check_bytes(size: int, what: str) -> None:

@@ -8,7 +8,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from hetanova_edu.errors import InputError, option
+from hetanova_edu.files.grid import Grid
 from hetanova_edu.files.numerals import CURRENCY, looks_numeric, readings
+from hetanova_edu.files.questions import Question
 from hetanova_edu.files.words import MISSING, NO_NUMBER, is_word_for, key, quote, tidy
 
 Rows = Sequence[Sequence[object]]
@@ -32,8 +34,11 @@ def find_header(
     header_line: int | None,
     wanted: Sequence[str] = (),
     guess: bool = True,
+    grid: Grid | None = None,
 ) -> int | None:
     """Return the position of the header among the first rows of a file; None if it has none.
+
+    The `grid` that they come from is shown in a question.
 
     Examples
     --------
@@ -57,7 +62,7 @@ def find_header(
         return 0
     width = max(map(len, rows))
     text = [[tidy(cell) for cell in row] + [""] * (width - len(row)) for row in rows]
-    return _guess(text, lines)
+    return _above_the_data(text, lines, grid)
 
 
 def crossed_names(rows: Rows, top: int) -> tuple[int, list[str], list[str]] | None:
@@ -75,7 +80,7 @@ def crossed_names(rows: Rows, top: int) -> tuple[int, list[str], list[str]] | No
         names = [re.sub(r"^[A-Z]:(?=Y\d)", "", name) for name in names]  # Prism's A:Y1, B:Y1
         spread = [next(filter(None, upper[j::-1]), "") for j in range(len(upper))]
         above = [
-            x * (name != "" and names.count(name) > 1)
+            x if name and names.count(name) > 1 else ""
             for x, name in zip(spread, names, strict=True)
         ]
         pairs = [pair for pair in zip(above, names, strict=True) if pair[0]]
@@ -103,7 +108,8 @@ def is_units(row: Sequence[object]) -> bool:
     return all(UNIT.fullmatch(word) or word in "-–" for word in map(tidy, row))
 
 
-def _guess(rows: list[list[str]], lines: Sequence[int]) -> int:
+def _above_the_data(rows: list[list[str]], lines: Sequence[int], grid: Grid | None) -> int:
+    """Take the fullest line of words just above the first line of data."""
     numeric = [[looks_numeric(cell) for cell in row] for row in rows]
     filled = [sum(map(bool, row)) for row in rows]
     with_numbers = [i for i, row in enumerate(numeric) if any(row)]
@@ -144,12 +150,22 @@ def _guess(rows: list[list[str]], lines: Sequence[int]) -> int:
         block = [i for i in above if lines[last] - lines[i] == last - i <= 2]
         prose = {i: is_units(rows[i]) or any(map(QUESTION.search, rows[i])) for i in block}
         return max(block, key=lambda i: (not prose[i], all_words(i), names(i), i))
-    return _header_with_numbers(rows, numeric, first, usual, lines)
+    if (top := _header_with_numbers(rows, numeric, first, usual)) is not None:
+        return top
+    shown = quote(", ".join(filter(None, rows[first])))
+    answers = {
+        "If those are the names": {"header_line": lines[first]},
+        "If there are none, and the columns may be called A, B, C": {"header_line": 0},
+    }
+    problem = (
+        f"The table seems to have no column names: line {lines[first]}, {shown}, looks like data."
+    )
+    raise Question(problem, answers, grid, [lines[first]])
 
 
 def _header_with_numbers(
-    rows: list[list[str]], numeric: list[list[bool]], first: int, usual: int, lines: Sequence[int]
-) -> int:
+    rows: list[list[str]], numeric: list[list[bool]], first: int, usual: int
+) -> int | None:
     """Accept names such as 'Control, 5, 10' or '1, 2, 3', if they stand out from the data."""
     for i in range(first + 1):
         cells = [(j, cell) for j, cell in enumerate(rows[i]) if cell]
@@ -165,12 +181,7 @@ def _header_with_numbers(
     # Replicates in columns share a name, so there are few names for the width.
     if first and not any(numeric[first - 1]) and len({*rows[first - 1]} - {""}) > 1:
         return first - 1
-    shown = quote(", ".join(filter(None, rows[first])))
-    raise InputError(
-        f"The table seems to have no column names: line {lines[first]}, {shown}, looks like data. "
-        f"If those are the names, say {option('header_line', lines[first])}. If there are none, "
-        f"say {option('header_line', 0)}, and the columns will be called A, B, C and so on."
-    )
+    return None
 
 
 def _stand_out(cells: list[str], below: list[list[str]]) -> bool:
@@ -187,9 +198,9 @@ def _stand_out(cells: list[str], below: list[list[str]]) -> bool:
     distant = abs(names - [y.mean() for y in columns]) > 4 * spread
     rounder = not (names % 1).any() and (np.concatenate(columns) % 1 > 0).mean() > 0.7
     counting = len(names) > 2 and (names == np.arange(len(names)) + 1).all()
-    return bool(
-        distant.sum() + rounder + counting >= 2 and (distant.mean() > 0.5 or rounder or counting)
-    )
+    if rounder or counting:
+        return bool(distant.any() or (rounder and counting))
+    return bool(distant.mean() > 0.5)
 
 
 def _number(cell: str) -> float:

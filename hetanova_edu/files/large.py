@@ -6,43 +6,42 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
+from hetanova_edu.files.delimited import split_text
+from hetanova_edu.files.extract import extract_table
 from hetanova_edu.files.grid import check_area
 from hetanova_edu.files.levels import are_labels
-from hetanova_edu.files.numerals import parse_numbers
-from hetanova_edu.files.table import Notes, Table
+from hetanova_edu.files.options import Options
+from hetanova_edu.files.response import parse_numbers
+from hetanova_edu.files.table import Column, Notes, Table
 from hetanova_edu.files.words import key
 
+START = 25_000  # characters from which the layout is judged
 # Before version 3.1, pandas gets the last digit right only when asked to.
 OLD_PANDAS = tuple(map(int, pd.__version__.split(".")[:2])) < (3, 1)
 EXACT: dict[str, Any] = {"float_precision": "round_trip"} if OLD_PANDAS else {}
 
 
-def read_all_like(top: Table, text: str, factors: Sequence[str]) -> Table | None:
-    """Extend `top`, read from the start of `text`, to all of it; None if a row is irregular."""
-    lines, quiet = top.columns[0].cells.index, replace(top, notes=Notes())
-    if top.separator == " " or lines[-1] - lines[0] >= len(lines) or "\n\n" in text[-5000:-1]:
+def read_regular(text: str, options: Options, wanted: Sequence[str], notes: Notes) -> Table | None:
+    """Return None if anything is irregular: that is reported when the file is read line by line."""
+    if options.skip_lines or "\n\n" in text[-5000:-1]:
         return None
-    check_area(text.count("\n"), len(top.columns))
-    kinds: dict[Any, Any] = {}
-    for j, column in enumerate(top.columns):
-        numbers = parse_numbers(column, quiet)
-        plain = not (
-            numbers.unreadable.any() or numbers.words or are_labels(column, numbers, quiet)
-        )
-        measured = (
-            plain and column.cells.nunique() > 20 and key(column.name) not in map(key, factors)
-        )
-        kinds[j] = float if measured and (top.decimal_seen or top.separator == ",") else object
     try:
         with warnings.catch_warnings(action="error"):
+            start = split_text(text[: text.rfind("\n", 0, START)], options, wanted)
+            top = extract_table(start, options, wanted, Notes(notes))
+            if top.separator == " " or top.lines[-1] - top.lines[0] >= len(top.lines):
+                return None
+            check_area(text.count("\n"), len(top.columns))
+            kinds = {j: _kind(x, top, wanted[1:]) for j, x in enumerate(top.columns)}
             frame: pd.DataFrame = pd.read_csv(
                 io.BytesIO(text.encode()),
                 sep=top.separator,
                 decimal=top.decimal,
                 header=None,
-                skiprows=lines[0] - 1,
+                skiprows=top.lines[0] - 1,
                 dtype=kinds,
                 keep_default_na=False,
                 na_values={j: ["", "NA"] for j in kinds if kinds[j] is float},
@@ -51,13 +50,22 @@ def read_all_like(top: Table, text: str, factors: Sequence[str]) -> Table | None
             )
     except (ValueError, Warning):
         return None
-    frame.index += lines[0]
+    lines = top.lines[0] + np.arange(len(frame))
+    names_again = float not in kinds.values() and (frame[0] == top.columns[0].name).any()
     unlabelled = frame[frame[0].isna() | (frame[0] == "")]
-    skipped = frame.index[-1] != text.count("\n", 0, -1) + 1
-    if (
-        frame.shape[1] != len(kinds)
-        or skipped
-        or (unlabelled.isna() | (unlabelled == "")).all(axis=1).any()
-    ):
+    empty_row = (unlabelled.isna() | (unlabelled == "")).all(axis=1).any()
+    skipped = lines[-1] != text.count("\n", 0, -1) + 1
+    if frame.shape[1] != len(kinds) or skipped or empty_row or names_again:
         return None
-    return replace(top, columns=[replace(x, cells=frame[j]) for j, x in enumerate(top.columns)])
+    columns = [replace(x, cells=frame[j].array, lines=lines) for j, x in enumerate(top.columns)]
+    return replace(top, columns=columns)
+
+
+def _kind(column: Column, top: Table, factors: Sequence[str]) -> Any:
+    """Let pandas convert only plain measurements, and leave all else as it was written."""
+    if len(column.coded.labels) <= 20:
+        return object
+    numbers = parse_numbers(column, replace(top, notes=Notes()))
+    plain = not (numbers.unreadable.any() or numbers.words or are_labels(column, numbers, top))
+    mark_known = top.decimal_seen or top.separator == ","
+    return float if plain and mark_known and key(column.name) not in map(key, factors) else object

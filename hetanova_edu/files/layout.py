@@ -1,66 +1,70 @@
 """Work out whether the groups in a wide table are its columns or its rows, or ask."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
-from hetanova_edu.errors import InputError, listing, option
+from hetanova_edu.data.observations import Floats
+from hetanova_edu.errors import listing, option
 from hetanova_edu.files.grid import SAMPLE
-from hetanova_edu.files.numerals import is_numeric, rough_numbers, sample
-from hetanova_edu.files.table import Column, Floats, Table
+from hetanova_edu.files.questions import Question
+from hetanova_edu.files.summary_table import about_summaries
+from hetanova_edu.files.table import Column, Table
 from hetanova_edu.files.words import is_word_for, pattern, quote, statistic_named, tidy
 
 
 def choose_layout(label: Column | None, columns: list[Column], table: Table) -> str:
     """Tell whether the groups are the columns, or the rows that `label` names."""
-    rows, names = sample(label) if label else [], [tidy(x.name) for x in columns]
-    if len(columns) < 2 or len(columns[0].cells) < 2:
+    rows, names = label.sample if label else [], [tidy(x.name) for x in columns]
+    if len(columns) < 2 or len(table.lines) < 2:
         return "columns"
-    values = np.column_stack([rough_numbers(x, table)[:SAMPLE] for x in columns])
+    values = np.column_stack([table.numbers(x)[:SAMPLE] for x in columns])
     turned = label and not is_series(rows) and _has_sizes(values.T)
     if not is_series(names) and (turned or _has_sizes(values)):
-        raise InputError(
-            "This may be a table of summaries, since its whole numbers could be sample sizes. "
-            f"{about_summaries()} If these are observations, say {option('layout', 'columns')}."
-        )
+        problem = "This may be a table of summaries, since its whole numbers could be sample sizes."
+        answers = {"If these are observations": {"layout": "columns"}}
+        raise Question(f"{problem} {about_summaries()}", answers, table.grid)
     if label is None:
         return "columns"
-    if (
-        columns[0].above
-        and (is_numeric(label, 1) or is_word_for("unit", label.name))
-        and not is_word_for("factor", label.name)
-    ):
+    counter = label.numeric_share == 1 or is_word_for("unit", label.name)
+    if columns[0].above and counter and not is_word_for("factor", label.name):
         return "columns"
-    if all(names.count(x) > 1 for x in names) or names[1].startswith("Unnamed: "):
-        raise second_factor(label, columns)
+    if all(names.count(x) > 1 for x in names) or columns[1].unnamed:
+        raise second_factor(label, columns, table)
+    if layout := _by_names(label, columns, values):
+        return layout
+    answers = {
+        f"For the columns ({listing(map(quote, names), 4)})": {"layout": "columns"},
+        f"For the rows ({listing(map(quote, rows), 4)})": {"layout": "rows"},
+        "If both are factors": {"layout": "grid"},
+    }
+    problem = f"It is not clear what the groups are. {about_summaries()}"
+    raise Question(problem, answers, table.grid, fields=[label.field])
+
+
+def _by_names(label: Column, columns: list[Column], values: Floats) -> str | None:
+    """Groups have names and observations have numbers; failing that, observations are more."""
     if are_replicates(columns) and not is_word_for("replicate", label.name):
         return "rows"
-    about_rows = [x for x in (label.name, *rows[:1] * is_series(rows)) if x != "Unnamed: 0"]
+    rows, names = label.sample, [tidy(x.name) for x in columns]
+    about_rows = [] if label.unnamed else [label.name]
+    about_rows += rows[:1] if is_series(rows) else []
+    rows_numbered = is_series(rows) and not rows[0].isalpha()
+    # A few named rows whose columns are on different scales may be a table of summaries.
     middles = abs(np.nanmedian(values, axis=0))
-    numbered = is_series(rows) and not rows[0].isalpha()
-    scaled = middles.max() > 4 * middles.min() and len(rows) < 10 and not numbered
-    units = any(is_word_for(kind, x) for kind in ("unit", "id") for x in about_rows)
-    if units and not (scaled and any(map(statistic_named, names))):
+    scaled = middles.max() > 4 * middles.min() and len(rows) < 10 and not rows_numbered
+    if any(is_word_for(kind, x) for kind in ("unit", "id") for x in about_rows):
+        return None if scaled and any(map(statistic_named, names)) else "columns"
+    rows_named = any(is_word_for("factor", x) for x in about_rows) and not label.numeric
+    longer, wider = len(rows) > len(names), len(names) > len(rows) and label.numeric_share < 1
+    if not is_series(names) or names[0] in "Aa" or is_word_for("factor", names[0]):
+        return "columns" if (rows_numbered or longer) and not (scaled or rows_named) else None
+    # The columns are numbered. What is taken for replicates must not differ as groups do.
+    rows_alike = (label.numeric or len(rows) > 9) and not _differ(values.T)
+    if rows_numbered and longer and not rows_named and (rows_alike or _differ(values)):
         return "columns"
-    differ = _differ(values)
-    rows_named = any(is_word_for("factor", x) for x in about_rows) and not is_numeric(label)
-    columns_named = not is_series(names) or names[0] in "Aa" or is_word_for("factor", names[0])
-    # Observations are numbered and groups have names, or else there are more observations.
-    signs = [numbered, len(rows) > len(names), columns_named]
-    plausible = (
-        columns_named or differ or ((is_numeric(label) or len(rows) > 9) and not _differ(values.T))
-    )
-    if sum(signs) > 1 and plausible and not (scaled or rows_named):
-        return "columns"
-    wider = len(names) > len(rows) and not is_numeric(label, 1)
-    if (rows_named or wider) and not (columns_named or differ):
-        return "rows"
-    raise InputError(
-        f"It is not clear what the groups are. For the columns ({listing(map(quote, names), 4)}), "
-        f"say {option('layout', 'columns')}. For the rows ({listing(map(quote, rows), 4)}), say "
-        f"{option('layout', 'rows')}. If both are factors, say {option('layout', 'grid')}. "
-        + about_summaries()
-    )
+    return "rows" if (rows_named or wider) and not _differ(values) else None
 
 
 def _differ(values: Floats) -> bool:
@@ -77,30 +81,6 @@ def _has_sizes(values: Floats) -> bool:
     return bool(fractions and 2 < len(whole) < 7 and middles.max() > 2.5 * middles.min())
 
 
-def about_summaries() -> str:
-    """Say how to analyse a table that has no observations in it."""
-    return (
-        f"If the table gives each group's size, mean and SD, say {option('layout', 'summary')} and "
-        f"name those three in that order with {option('columns')} (or use Cells.from_summary)."
-    )
-
-
-def summary_columns(columns: Sequence[Column], others: int = 2) -> dict[str, Column]:
-    """Find the columns of a table of summaries: a mean, with a size or a spread beside it.
-
-    With more `others` than this, the table is one of observations with a summary of each row.
-    """
-    names = [statistic_named(column.name) for column in columns]
-    unknown = sum(
-        not name and "%" not in str(x.name) for name, x in zip(names, columns, strict=True)
-    )
-    usual = {"count", "SD", "SE", "variance"} & {*names} and unknown <= others
-    found = "mean" in names and (
-        usual or ({"min", "max"} & {*names} and unknown <= 1 < len(names) - 1)
-    )
-    return dict(zip(names, columns, strict=True)) if found else {}
-
-
 def is_series(labels: Sequence[object]) -> bool:
     """Tell labels such as P1, P2, P3 or I, II, III from names."""
     return len(set(map(pattern, labels))) == 1 < len(labels) and "#" in pattern(labels[0])
@@ -112,21 +92,21 @@ def are_replicates(columns: list[Column]) -> bool:
     return len(names) > 1 and all(is_word_for("replicate", name) for name in names)
 
 
-def name_the_groups(columns: list[Column]) -> str:
-    """Say how to choose the groups by hand."""
-    names = [*dict.fromkeys(tidy(column.name) for column in columns)][:30]
-    return f"To say which columns are the groups, use {option('columns', names)}."
+def names_of(columns: list[Column]) -> list[str]:
+    """List columns as the option `columns` takes them."""
+    return [*dict.fromkeys(tidy(column.name) for column in columns)]
 
 
-def second_factor(factor: Column, numeric: list[Column]) -> InputError:
+def second_factor(factor: Column, numeric: list[Column], table: Table) -> Question:
     """Explain that a column sorts the rows into groups of its own."""
-    names = [tidy(numeric[-1].name) if numeric else "response", tidy(factor.name)]
-    levels = listing(map(quote, dict.fromkeys(sample(factor))), 6)
-    long = f"If each row is one observation, use {option('Cells.from_data', names)}."
-    grid = (
-        f"If these labels and the column names are two factors, say {option('layout', 'grid')}. If "
-        f"only the labels are groups, say {option('layout', 'rows')}. {name_the_groups(numeric)}"
-    )
-    advice = [long] * (not names[1].startswith("Unnamed: ")) + [grid] * (len(numeric) > 1)
-    found = f"The column {quote(factor.name)} holds labels ({levels}) and not measurements."
-    return InputError(" ".join([found, *advice]))
+    levels = listing(map(quote, dict.fromkeys(factor.sample)), 6)
+    problem = f"The column {quote(factor.name)} holds labels ({levels}) and not measurements."
+    if not factor.unnamed:
+        names = [tidy(numeric[-1].name) if numeric else "response", tidy(factor.name)]
+        problem += f" If each row is one observation, use {option('Cells.from_data', names)}."
+    answers: dict[str, dict[str, Any]] = {
+        "If these labels and the column names are two factors": {"layout": "grid"},
+        "If only the labels are groups": {"layout": "rows"},
+        "If only the columns are groups": {"columns": names_of(numeric)},
+    }
+    return Question(problem, answers if len(numeric) > 1 else {}, table.grid, fields=[factor.field])

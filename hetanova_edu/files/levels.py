@@ -4,15 +4,17 @@ import math
 import numbers
 import re
 from collections import defaultdict
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 from unicodedata import normalize
 
 import numpy as np
-import pandas as pd
-from numpy.typing import NDArray
 
+from hetanova_edu.data.observations import Coded, Positions
 from hetanova_edu.errors import InputError, listing
-from hetanova_edu.files.numerals import Numbers, readings
+from hetanova_edu.files.numerals import readings
+from hetanova_edu.files.response import Numbers
 from hetanova_edu.files.table import Column, Table
 from hetanova_edu.files.words import MISSING, quote, tidy
 
@@ -24,30 +26,49 @@ CODE = re.compile(r"\d+[eE]\d+|\d{16,}")
 class Factor(NamedTuple):
     """A column read as labels."""
 
-    codes: NDArray[np.intp]  # positions in `labels`; -1 where the label is missing
+    codes: Positions  # positions in `labels`; -1 where the label is missing
     labels: list[Any]
     words: list[str]  # those that were read as missing
 
 
 def read_labels(column: Column, table: Table) -> Factor:
-    """Tidy a column's labels: in a categorical's own order, else in order of first appearance."""
-    if isinstance(column.cells.dtype, pd.CategoricalDtype):
-        codes, found = column.cells.cat.codes.to_numpy(), column.cells.cat.categories
-    else:
-        cells: Any = column.cells.to_numpy() if column.cells.dtype == object else column.cells
-        try:
-            codes, found = pd.factorize(cells, size_hint=100)  # Or it reserves a slot for each row.
-        except TypeError:
-            raise InputError(f"{quote(column.name)} holds lists or the like, not labels.") from None
-    if found.dtype == np.float32:  # So that a dose of 0.1 is not called 0.10000000149.
-        found = pd.Index(found.to_numpy().astype(str).astype(float))
-    labels = [tidy(x) if table.from_file else _plain(x) for x in found.tolist()]
+    """Tidy a column's labels, in order of first appearance."""
+    codes, found = column.coded
+    if column.cells.dtype.name == "float32":  # So that a dose of 0.1 is not called 0.10000000149.
+        found = tuple(float(str(np.float32(x))) for x in found)
+    labels = [tidy(x) if table.grid else _plain(x) for x in found]
     # In a DataFrame the text "NA" is there on purpose, since pandas has its own missing value.
-    usual = MISSING if table.from_file else ()
+    usual = MISSING if table.grid else ()
     absent = {"", *(usual if table.options.missing is None else table.options.missing)}
     words = [str(x) for x in dict.fromkeys(labels) if x != "" and str(x) in absent]
     kept = [None if str(label) in absent else label for label in labels]
-    return _relabel(Factor(codes.astype(np.intp), labels, words), kept)
+    return _relabel(Factor(codes, labels, words), kept)
+
+
+def read_factor(column: Column, table: Table) -> Factor:
+    """Read labels, extending each down the empty cells below it if a file gives it only once."""
+    factor = read_labels(column, table)
+    guess = table.grid and table.options.guess and (factor.codes < 0).any()
+    if not guess or (runs := run_lengths(column)) is None:
+        return factor
+    table.notes.caution(
+        f"{quote(column.name)} is given only on the first row of each group, so each label was "
+        "applied to the empty cells below it."
+    )
+    return factor._replace(codes=_filled_down(factor.codes, runs))
+
+
+def _filled_down(codes: Positions, runs: Positions) -> Positions:
+    return np.repeat(codes[np.cumsum(runs) - runs], runs)
+
+
+def run_lengths(column: Column) -> Positions | None:
+    """Count each label's rows, if each has empty cells below it and differs from the last."""
+    starts = np.flatnonzero(column.coded.codes >= 0)
+    runs = np.diff(starts, append=len(column.cells))
+    if len(starts) < 2 or starts[0] or runs.min() < 2:
+        return None
+    return runs if np.diff(column.coded.codes[starts]).all() else None
 
 
 def as_levels(factor: Factor, column: Column, table: Table) -> Factor:
@@ -59,31 +80,54 @@ def as_levels(factor: Factor, column: Column, table: Table) -> Factor:
     if table.options.guess:
         factor = _join_cases(factor, column, table)
     values = label_values(factor.labels, table)
-    if values is None or isinstance(column.cells.dtype, pd.CategoricalDtype):
+    if column.order is not None:
+        position = {_plain(x): i for i, x in reversed([*enumerate(column.order)])}
+        values = [position.get(x, 0) for x in factor.labels]
+    if values is None:
         return factor
     order = np.argsort(values, kind="stable")
-    if _are_versions(factor.labels):
+    if column.order is None and _are_versions(factor.labels):
         order = np.lexsort(np.array([re.split("[.,]", x)[::-1] for x in factor.labels], int).T)
-    elif table.from_file and (clash := same_number(factor.labels, values)):
+    elif table.grid and (clash := same_number(factor.labels, values)):
         table.notes.caution(
             f"{listing(map(quote, clash))} in {quote(column.name)} were kept as separate levels. "
             "If they are one level, write it in one way."
         )
-    elif table.from_file and not any(_keeps_spelling(label, table) for label in factor.labels):
+    elif table.grid and not any(_keeps_spelling(label, table) for label in factor.labels):
         factor = _relabel(factor, [_plain(value) for value in values])
         order = np.argsort(factor.labels)
     return Factor(np.argsort(order)[factor.codes], [factor.labels[i] for i in order], factor.words)
 
 
+def unused_columns(
+    table: Table, used: Sequence[Column], rows: Positions
+) -> dict[str, Callable[[Positions], Coded]]:
+    """Give `Observations.others`, for observations that came from these rows."""
+
+    def code(column: Column, positions: Positions) -> Coded:
+        some = column.take(rows[positions])
+        try:
+            codes, labels, _ = read_labels(some, table)
+        except InputError:  # Lists or the like, which nobody asked us to read.
+            return Coded(np.full(len(some.cells), -1), ())
+        if table.grid:
+            codes = codes if (runs := run_lengths(some)) is None else _filled_down(codes, runs)
+            labels = label_values(labels, table) or labels
+        return Coded(codes, tuple(labels))
+
+    return {str(x.name): partial(code, x) for x in table.columns if x not in used}
+
+
 def are_labels(column: Column, numbers: Numbers, table: Table) -> bool:
     """Tell whether a column loses something as numbers: the None among doses, 007 or 3.10."""
-    written = [x for x in column.cells.iloc[:1000].unique() if isinstance(x, str)]
+    written = [x for x in column.take(slice(1000)).coded.labels if isinstance(x, str)]
     if any(re.fullmatch(r"0\d+|\d{17,}", x) for x in written) or _are_versions(written):
         return True
     if is_measurement(numbers):
         return False
-    first = ~column.cells.duplicated().to_numpy() & ~np.isnan(numbers.values)
-    labels = list(map(tidy, column.cells[first]))
+    codes, first = np.unique(column.coded.codes, return_index=True)
+    first = first[(codes >= 0) & ~np.isnan(numbers.values[first])]
+    labels = column.take(first).texts.tolist()
     if any(map(CODE.fullmatch, labels)) or same_number(labels, numbers.values[first].tolist()):
         return True
     return bool(set(numbers.words) - MISSING - set(table.options.missing or ()))
@@ -92,7 +136,7 @@ def are_labels(column: Column, numbers: Numbers, table: Table) -> bool:
 def is_measurement(numbers: Numbers) -> bool:
     """Tell whether there are too many different values for a factor."""
     values = numbers.values[~np.isnan(numbers.values)]
-    return len(pd.unique(values[:1000])) > 20 or len(pd.unique(values)) > min(20, len(values) / 2)
+    return len(set(values[:1000])) > 20 or len(np.unique(values)) > min(20, len(values) / 2)
 
 
 def _are_versions(labels: list[Any]) -> bool:

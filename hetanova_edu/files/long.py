@@ -5,16 +5,16 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from hetanova_edu.data.observations import Observations
 from hetanova_edu.errors import InputError, listing, option
-from hetanova_edu.files.levels import Factor, as_levels, read_labels
+from hetanova_edu.files.levels import Factor, as_levels, read_factor, unused_columns
 from hetanova_edu.files.options import Options
+from hetanova_edu.files.questions import Question
 from hetanova_edu.files.response import read_response
 from hetanova_edu.files.source import open_table
 from hetanova_edu.files.summary_rows import without_summary_rows
-from hetanova_edu.files.table import Column, Positions, Table
+from hetanova_edu.files.table import Column, Table
 from hetanova_edu.files.words import counted, key, quote
 
 
@@ -25,15 +25,14 @@ def read_long(
 
     Examples
     --------
-    >>> import pandas as pd
-    >>> data = pd.DataFrame({"dose": [10, 5, 10, 5], "y": ["4.1", "5.3", "n/a", "4.8"]})
+    >>> data = {"dose": [10, 5, 10, 5], "y": ["4.1", "5.3", "n/a", "4.8"]}
     >>> observations = read_long(data, "y", "dose")
     >>> observations.levels, observations.values, observations.dropped
     ({'dose': (5, 10)}, array([4.1, 5.3, 4.8]), 1)
     """
     names = _check_names(response, factors)
     table = open_table(data, Options.check(options), names)
-    if table.from_file:
+    if table.grid:
         columns = _find_columns(table, names)
         table = without_summary_rows(table, columns[:1], columns[1:])
     measured, *grouping = _find_columns(table, names)
@@ -76,9 +75,9 @@ def read_long(
         dropped,
         (*table.notes,),
         described,
-        lines=measured.cells.index.to_numpy()[rows] if table.from_file else None,
-        place=lambda i: measured.place(rows[i]),
-        others=table.unused([measured, *grouping], rows),
+        lines=measured.lines[rows] if table.grid else None,
+        place=lambda i: str(measured.place(rows[i])),
+        others=unused_columns(table, [measured, *grouping], rows),
     )
 
 
@@ -88,9 +87,9 @@ def _question_na(factor: Factor, column: Column, table: Table, measured: Any) ->
     absent, *sizes = np.bincount(factor.codes[measured] + 1, minlength=2)
     abbreviated = all(re.fullmatch(r"[A-Z]{2,6}", str(label)) for label in factor.labels)
     if abbreviated and absent >= max(2, min(sizes) / 2):
-        raise InputError(
-            f"'NA' in {quote(column.name)} may be a level like {quote(factor.labels[0])}, or a "
-            f"missing value. {advice} If it is missing, say {option('missing', 'NA')}."
+        raise Question(
+            f"'NA' in {quote(column.name)} may be a level like {quote(factor.labels[0])}.",
+            {"If it is": {"missing": ""}, "If it is a missing value": {"missing": "NA"}},
         )
     if advice not in table.notes:
         table.notes.append(advice)
@@ -123,28 +122,6 @@ def _find_columns(table: Table, names: list[str]) -> list[Column]:
         if columns.count(column) > 1:
             raise InputError(f"The factor {quote(column.name)} is named twice.")
     return columns
-
-
-def read_factor(column: Column, table: Table) -> Factor:
-    """Read labels, extending each down the empty cells below it if a file gives it only once."""
-    factor = read_labels(column, table)
-    guess = table.from_file and table.options.guess and (factor.codes < 0).any()
-    if not guess or (runs := run_lengths(column)) is None:
-        return factor
-    table.notes.caution(
-        f"{quote(column.name)} is given only on the first row of each group, so each label was "
-        "applied to the empty cells below it."
-    )
-    return factor._replace(codes=np.repeat(factor.codes[np.cumsum(runs) - runs], runs))
-
-
-def run_lengths(column: Column) -> Positions | None:
-    """Count each label's rows, if each has empty cells below it and differs from the last."""
-    starts = np.flatnonzero(column.cells.notna() & (column.cells.astype(object) != ""))
-    runs = np.diff(starts, append=len(column.cells))
-    if len(starts) < 2 or starts[0] or runs.min() < 2:
-        return None
-    return runs if np.diff(pd.factorize(column.cells.iloc[starts])[0]).all() else None
 
 
 def _nothing_left(names: list[str], empty: list[np.bool_]) -> str:

@@ -1,13 +1,18 @@
 """The options that settle what a file leaves open."""
 
+import itertools
 import numbers
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 from hetanova_edu.errors import InputError, check_choice, check_count, listing, option, option_name
-from hetanova_edu.files.words import tidy
+from hetanova_edu.files.grid import MAX_CELLS, column_letters, column_number
+from hetanova_edu.files.words import ranges, tidy
 
 SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": " "}
 PANDAS_NAMES = {
@@ -32,6 +37,8 @@ class Options:
     header_line: int | None = None
     missing: tuple[str, ...] | None = None
     skip_lines: tuple[range, ...] | None = None
+    keep_lines: tuple[range, ...] | None = None
+    skip_columns: tuple[range, ...] | None = None  # counted from 0
     guess: bool = True
 
     @classmethod
@@ -49,7 +56,9 @@ class Options:
             "decimal": lambda x: check_choice("decimal", x, ".,"),
             "header_line": lambda x: check_count("header_line", x, least=0),
             "missing": _check_missing,
-            "skip_lines": _check_lines,
+            "skip_lines": lambda x: _check_lines("skip_lines", x),
+            "keep_lines": lambda x: _check_lines("keep_lines", x),
+            "skip_columns": _check_columns,
             "guess": _check_guess,
         }
         checked: dict[str, Any] = {k: checks[k](x) for k, x in given.items() if x is not None}
@@ -60,6 +69,26 @@ class Options:
         for name in names:
             if getattr(self, name) is not None:
                 raise InputError(f"{option_name(name)} does not apply to {source}. Leave it out.")
+
+    def with_lines(self, name: str, lines: Iterable[int]) -> dict[str, Any]:
+        """Write `skip_lines` or `keep_lines` for these lines, and those that it names already."""
+        before = [x for span in getattr(self, name) or () for x in span[:MAX_CELLS]]
+        return {name: ranges(sorted({*before, *lines}), most=None)}
+
+    def skipping_columns(self, fields: Iterable[int]) -> dict[str, Any]:
+        """Write `skip_columns` for these fields, and those that it names already."""
+        both = sorted({*fields, *itertools.chain(*self.skip_columns or ())})
+        return {
+            "skip_columns": re.sub(r"\d+", lambda x: column_letters(int(x[0])), ranges(both, None))
+        }
+
+
+def within(numbers: Any, spans: Iterable[range] | None) -> NDArray[np.bool_]:
+    """Tell which of the lines or fields an option names."""
+    named = np.zeros(len(numbers), bool)
+    for span in spans or ():
+        named |= (numbers >= span.start) & (numbers < span.stop)
+    return named
 
 
 def _check_encoding(encoding: Any) -> str:
@@ -91,14 +120,24 @@ def _check_missing(missing: object) -> tuple[str, ...]:
     return tuple(tidy(word) for word in words)
 
 
-def _check_lines(lines: object) -> tuple[range, ...]:
-    several = isinstance(lines, Iterable) and not isinstance(lines, str)
-    text = " ".join(map(str, lines if several else [lines]))  # type: ignore[call-overload]
-    found = [re.fullmatch(r"(\d+)(?:-(\d+))?", x) for x in text.replace(",", " ").split()]
-    spans = tuple(range(int(x[1]), int(x[2] or x[1]) + 1) if x else range(0) for x in found)
+def _check_lines(name: str, lines: object) -> tuple[range, ...]:
+    return _spans(
+        lines, r"\d+", int, f'{option_name(name)} must be line numbers, such as 7 or "7-9, 12"'
+    )
+
+
+def _check_columns(columns: object) -> tuple[range, ...]:
+    need = f'{option_name("skip_columns")} must be the letters of columns, such as "A" or "E-G, J"'
+    return _spans(columns, "[A-Za-z]{1,3}", column_number, need)
+
+
+def _spans(given: object, end: str, number: Callable[[str], int], need: str) -> tuple[range, ...]:
+    several = isinstance(given, Iterable) and not isinstance(given, str)
+    text = " ".join(map(str, given if several else [given]))  # type: ignore[call-overload]
+    found = [re.fullmatch(f"({end})(?:-({end}))?", x) for x in text.replace(",", " ").split()]
+    spans = tuple(range(number(x[1]), number(x[2] or x[1]) + 1) if x else range(0) for x in found)
     if not all(spans):
-        name = option_name("skip_lines")
-        raise InputError(f'{name} must be line numbers, such as 7 or "7-9, 12", not {text!r}.')
+        raise InputError(f"{need}, not {text!r}.")
     return spans
 
 

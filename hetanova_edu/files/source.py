@@ -1,32 +1,36 @@
 """Open whatever the user passed: a path, a DataFrame or a mapping of columns."""
 
 import difflib
+import importlib.util
+import io
 import os
 import re
-import warnings
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
-from functools import partial
 from pathlib import Path
-from typing import Any
-
-import pandas as pd
 
 from hetanova_edu.errors import InputError
 from hetanova_edu.files.delimited import split_text
 from hetanova_edu.files.extract import extract_table
 from hetanova_edu.files.grid import Grid, check_bytes
-from hetanova_edu.files.large import read_all_like
+from hetanova_edu.files.memory import columns_of
 from hetanova_edu.files.options import Options
 from hetanova_edu.files.statistical import program_of, read_frame
-from hetanova_edu.files.table import Column, Notes, Table
+from hetanova_edu.files.table import Notes, Table
 from hetanova_edu.files.text import decode
-from hetanova_edu.files.words import quote, tidy
-from hetanova_edu.files.workbook import OLD_EXCEL, ZIP, read_sheet
+from hetanova_edu.files.words import tidy
 
-FILE_OPTIONS = ("sheet", "encoding", "separator", "header_line", "skip_lines")
+File = str | os.PathLike | io.StringIO | io.BytesIO  # type: ignore[type-arg]
+FILE_OPTIONS = (
+    "sheet",
+    "encoding",
+    "separator",
+    "header_line",
+    "skip_lines",
+    "keep_lines",
+    "skip_columns",
+)
+WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # how .xlsx and .ods begin, and .xls
 LARGE = 1_000_000  # characters, beyond which pandas does the splitting if it can
-START = 25_000  # characters from which the layout of such a file is judged
 OTHER_FORMATS = {
     rb"%PDF": "a PDF document",
     rb"PAR1": "a Parquet file",
@@ -40,47 +44,11 @@ OTHER_FORMATS = {
 
 def open_table(data: object, options: Options, wanted: Sequence[str] = ()) -> Table:
     """Return the columns of `data`. `wanted` names the response and factors, if they are known."""
-    if isinstance(data, str | os.PathLike):
+    if isinstance(data, File):
         return open_file(data, options, wanted)
-    if isinstance(data, Mapping):
-        try:
-            data = pd.DataFrame(dict(data))
-        except (TypeError, ValueError):
-            raise InputError(
-                "The entries of this mapping are not columns of one length. If each entry is a "
-                "group, use Cells.from_groups."
-            ) from None
-    if not is_frame(data):
-        raise InputError(
-            "The data must be a pandas or polars DataFrame or the path of a file, not "
-            f"{type(data).__name__}."
-        )
-    options.refuse(FILE_OPTIONS, "a DataFrame")
-    frame = data if isinstance(data, pd.DataFrame) else _from_polars(data)
-    if in_index := [x for x in frame.index.names if x in wanted and x not in frame.columns]:
-        frame = frame.reset_index(in_index)
-    return Table(_columns(frame), options, Notes())
-
-
-def is_frame(data: object) -> bool:
-    """Tell whether this is a DataFrame, of pandas or of polars."""
-    return isinstance(data, pd.DataFrame) or hasattr(data, "get_columns")
-
-
-def _from_polars(data: Any) -> pd.DataFrame:
-    # polars' own to_pandas needs pyarrow.
-    frame = pd.DataFrame({column.name: column.to_numpy() for column in data.get_columns()})
-    for name, kind in data.schema.items():
-        if type(kind).__name__ == "Enum":
-            frame[name] = pd.Categorical(frame[name], kind.categories.to_list())
-    return frame
-
-
-def _columns(frame: pd.DataFrame) -> list[Column]:
-    return [
-        Column(x, cells, partial("column {}, row {!r}".format, quote(x)))
-        for x, cells in frame.items()
-    ]
+    columns = columns_of(data, wanted)
+    options.refuse(FILE_OPTIONS, "a mapping" if isinstance(data, Mapping) else "a DataFrame")
+    return Table(columns, options, Notes())
 
 
 def open_file(given: object, options: Options, wanted: Sequence[str] = ()) -> Table:
@@ -88,20 +56,17 @@ def open_file(given: object, options: Options, wanted: Sequence[str] = ()) -> Ta
     (path, raw), notes = _read_bytes(given), Notes()
     if program := program_of(raw[:100]):
         options.refuse(set(FILE_OPTIONS) - {"encoding"}, f"{program[0]} files")
-        frame = read_frame(path, program, options.encoding, wanted)
-        return Table(_columns(frame), options, notes, heading=f"{program[0]} file.")
+        _require("pyreadstat", f"{program[0]} files")
+        frame = read_frame(raw, path, program, options, wanted, notes)
+        return Table(columns_of(frame), options, notes, heading=f"{program[0]} file.")
     content = _content(raw, options, wanted, notes)
     del raw
     if isinstance(content, str):
-        if len(content) > LARGE and not options.skip_lines:
-            # Whatever is amiss in the first lines will be reported when all are read, below.
-            with suppress(InputError), warnings.catch_warnings(action="error"), suppress(Warning):
-                start = content[: content.rfind("\n", 0, START)]
-                top = extract_table(
-                    split_text(start, options, wanted), options, wanted, Notes(notes)
-                )
-                if table := read_all_like(top, content, wanted[1:]):
-                    return table
+        if len(content) > LARGE and importlib.util.find_spec("pandas"):
+            from hetanova_edu.files.large import read_regular
+
+            if table := read_regular(content, options, wanted, notes):
+                return table
         content = split_text(content, options, wanted)
     return extract_table(content, options, wanted, notes)
 
@@ -120,7 +85,10 @@ def read_rows(path: object, **options: object) -> list[tuple[int, list[str]]]:
 
 
 def _content(raw: bytes, options: Options, wanted: Sequence[str], notes: Notes) -> Grid | str:
-    if raw.startswith((ZIP, OLD_EXCEL)):
+    if raw.startswith(WORKBOOKS):
+        _require("python_calamine", "Workbooks")
+        from hetanova_edu.files.workbook import read_sheet
+
         options.refuse(("encoding", "separator"), "a workbook")
         return read_sheet(raw, options.sheet, wanted, notes)
     for start, kind in OTHER_FORMATS.items():
@@ -130,7 +98,16 @@ def _content(raw: bytes, options: Options, wanted: Sequence[str], notes: Notes) 
     return decode(raw, options.encoding, wanted, notes)
 
 
-def _read_bytes(given: object) -> tuple[Path, bytes]:
+def _require(package: str, kind: str) -> None:
+    if not importlib.util.find_spec(package):  # As in a browser.
+        raise InputError(f"{kind} cannot be read here. Paste the cells, or save them as CSV.")
+
+
+def _read_bytes(given: object) -> tuple[Path | None, bytes]:
+    if isinstance(given, io.StringIO | io.BytesIO):
+        content = given.getvalue()
+        check_bytes(len(content), "The table")
+        return None, content.encode("utf-8", "replace") if isinstance(content, str) else content
     if not isinstance(given, str | os.PathLike):
         raise InputError(f"Expected the path of a file, not {type(given).__name__}.")
     name = os.fspath(given)

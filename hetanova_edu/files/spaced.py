@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from hetanova_edu.errors import InputError, option
 from hetanova_edu.files.grid import SAMPLE
-from hetanova_edu.files.header import find_header
+from hetanova_edu.files.header import find_header, row_naming
 from hetanova_edu.files.numerals import looks_numeric
 from hetanova_edu.files.words import MISSING, counted, quote
 
@@ -35,7 +35,7 @@ def split_spaced(
     sample = list(itertools.islice(numbered, SAMPLE))
     if not sample:
         return
-    field = _choose_field([line for _, line in sample])
+    field = _choose_field([line for _, line in sample], wanted)
     rows = [words_of(line, field) for _, line in sample]
     header = find_header(rows, [i for i, _ in sample], header_line, wanted)
     top = header or 0
@@ -61,7 +61,9 @@ def split_spaced(
                     "a label that holds a space and write NA for a missing value, or say what "
                     f"separates the columns, as in {option('separator', ';')}."
                 )
-        yield number, [""] * (number == sample[top][0] and width > len(spans)) + fields
+        if number == sample[top][0] and width > len(spans):
+            fields.insert(0, "")  # The rows' own names have no heading.
+        yield number, fields
 
 
 def _has_row_names(names: int, rows: list[tuple[str, list[str]]]) -> bool:
@@ -74,9 +76,13 @@ def _has_row_names(names: int, rows: list[tuple[str, list[str]]]) -> bool:
     )
 
 
-def _choose_field(lines: list[str]) -> re.Pattern[str]:
-    """Split at wide gaps only, if that leaves no number joined to its neighbour."""
-    rows = [words_of(line, PHRASE) for line in lines if any(map(looks_numeric, words_of(line)))]
+def _choose_field(lines: list[str], wanted: Sequence[str]) -> re.Pattern[str]:
+    """Split at wide gaps only, if that leaves no number or name joined to its neighbour."""
+    words, phrases = ([words_of(x, field) for x in lines] for field in (WORD, PHRASE))
+    if row_naming(words, wanted) is not None and row_naming(phrases, wanted) is None:
+        return WORD
+    numeric = [any(map(looks_numeric, row)) for row in words]
+    rows = list(itertools.compress(phrases, numeric))
     free = [len(row) > 1 and any(map(looks_numeric, row)) for row in rows]
     joined = any(
         sum(map(looks_numeric, cell.split())) > 1 or re.search(r" -?\d+[.,]\d+$", cell)
@@ -84,9 +90,12 @@ def _choose_field(lines: list[str]) -> re.Pattern[str]:
         for cell in row
     )
     width = max(map(len, rows), default=0)
-    named = any(
-        len(words_of(x, PHRASE)) >= width for x in lines if not looks_numeric(x.split()[-1])
+    headers = [row for row, has in zip(phrases, numeric, strict=True) if not has]
+    worded = [row for row, x in zip(phrases, words, strict=True) if not looks_numeric(x[-1])]
+    same_words = len({len(row) for row in words[len(words) // 2 :]}) == 1 and any(
+        len(row) == len(words[-1]) for row, has in zip(words, numeric, strict=True) if not has
     )
+    named = any(len(row) >= width for row in (headers if same_words else worded))
     return PHRASE if named and not joined and sum(free) > 0.7 * len(free) else WORD
 
 

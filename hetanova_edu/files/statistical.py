@@ -1,15 +1,19 @@
 """Read the data files of SPSS, Stata and SAS, with their value labels."""
 
+import math
 import re
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import pandas as pd
-
-from hetanova_edu.errors import InputError
+from hetanova_edu.errors import InputError, option
 from hetanova_edu.files.grid import check_area
-from hetanova_edu.files.words import key, tidy
+from hetanova_edu.files.options import Options
+from hetanova_edu.files.table import Notes
+from hetanova_edu.files.words import key, quote, tidy
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 # How each kind of file begins, its program, and pyreadstat's function for it.
 FORMATS = [
@@ -26,12 +30,19 @@ def program_of(start: bytes) -> tuple[str, str] | None:
 
 
 def read_frame(
-    path: Path, program: tuple[str, str], encoding: str | None, wanted: Sequence[str]
-) -> pd.DataFrame:
+    raw: bytes,
+    path: Path | None,
+    program: tuple[str, str],
+    options: Options,
+    wanted: Sequence[str],
+    notes: Notes,
+) -> "pd.DataFrame":
     """Read a file, with labels in place of codes except in the response, `wanted[0]`."""
     import pyreadstat
 
-    read = getattr(pyreadstat, program[1])
+    if path is None:
+        raise InputError(f"Give the path of this {program[0]} file, and not its content.")
+    read, encoding = getattr(pyreadstat, program[1]), options.encoding
     other_error = getattr(pyreadstat, "PyreadstatError", UnicodeError)  # Only in later versions.
     try:
         _, about = read(str(path), metadataonly=True, encoding=encoding)
@@ -54,7 +65,39 @@ def read_frame(
         unasked = not wanted and name in complete and len(complete) < frame.shape[1]
         if unasked or key(name) in map(key, wanted[1:]):
             frame[name] = _labelled(frame[name], labels[name])
-    return frame.set_axis(range(1, len(frame) + 1))  # type: ignore[no-any-return]
+    frame.index += 1
+    if program[0] == "SPSS" and any(raw[76:80]) and options.guess:
+        return _repeated(frame, _weight(raw, about.variable_storage_width), notes)
+    return frame  # type: ignore[no-any-return]
+
+
+def _weight(raw: bytes, widths: dict[str, int]) -> str | None:
+    """Name the variable of SPSS's WEIGHT BY. The header gives its place, in slots of 8 bytes."""
+    slot = min(int.from_bytes(raw[76:80], "little"), int.from_bytes(raw[76:80], "big"))
+    for name, width in widths.items():
+        if slot == 1:
+            return name
+        if width > 255:  # Longer text is stored in pieces.
+            break
+        slot -= math.ceil(width / 8)
+    return None
+
+
+def _repeated(frame: "pd.DataFrame", name: str | None, notes: Notes) -> "pd.DataFrame":
+    """Count each row as often as its frequency says, as SPSS does."""
+    once = f"To count each row once, say {option('guess', False)}."
+    numeric = name is not None and frame[name].dtype.kind in "fiu"
+    if not numeric or ((times := frame[name].fillna(0).clip(lower=0)) % 1).any():
+        raise InputError(
+            "The cases in this file are weighted (WEIGHT BY), and not by whole frequencies. "
+            f"Sampling weights need survey methods, which this library does not have. {once}"
+        )
+    check_area(int(times.sum()), frame.shape[1])
+    notes.caution(
+        f"The file weights its cases by {quote(name)}, so its {len(frame):,} rows were read as "
+        f"{int(times.sum()):,} observations. {once}"
+    )
+    return frame.loc[frame.index.repeat(times.astype(int))].drop(columns=name)
 
 
 def _labelled(codes: "pd.Series[Any]", labels: dict[Any, str]) -> "pd.Series[Any]":

@@ -1,22 +1,21 @@
-"""Named columns that remember where each cell came from, and the observations taken from them."""
+"""Named columns whose cells are as they were written, and know where they came from."""
 
 import difflib
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
-from hetanova_edu.data.observations import Coded
-from hetanova_edu.errors import InputError, listing, option, warn
+from hetanova_edu.data.observations import Coded, Floats, Positions
+from hetanova_edu.errors import InputError, listing, option, plural, warn
+from hetanova_edu.files.grid import SAMPLE, Grid, column_letters
+from hetanova_edu.files.numerals import is_amount, leading_numbers
 from hetanova_edu.files.options import Options
-from hetanova_edu.files.words import key, quote, ranges
-
-Floats = NDArray[np.float64]
-Positions = NDArray[np.intp]
+from hetanova_edu.files.questions import Place, Question
+from hetanova_edu.files.words import NO_NUMBER, key, quote, ranges, tidy
 
 
 class Notes(list[str]):
@@ -28,46 +27,132 @@ class Notes(list[str]):
         self.append(message)
 
 
+def factorize(cells: Any) -> Coded:
+    """Number the different cells as they first appear. None, NaN and "" are missing.
+
+    Examples
+    --------
+    >>> factorize(np.array(["b", "", "a", "b"], dtype=object))
+    Coded(codes=array([ 0, -1,  1,  0]), labels=('b', 'a'))
+    """
+    if hasattr(cells, "factorize"):  # An array of pandas, which knows its own missing values.
+        codes, distinct = cells.factorize()
+        found = distinct.tolist()
+    else:
+        each = cells.tolist()
+        position = {cell: i for i, cell in enumerate(dict.fromkeys(each))}
+        codes, found = np.fromiter(map(position.__getitem__, each), np.intp), list(position)
+    absent = [x is None or str(x) in ("", "<NA>") or x != x for x in found]
+    renumbered = np.where(absent, -1, np.cumsum(np.logical_not(absent)) - 1)
+    labels = tuple(x for x, gone in zip(found, absent, strict=True) if not gone)
+    return Coded(np.append(renumbered, -1).astype(np.intp)[codes], labels)
+
+
 @dataclass(frozen=True, eq=False)
 class Column:
-    """A column's cells, indexed by line, and a function that describes a line's place in it."""
+    """A column's cells, each with its line in a file or its label in a DataFrame's index."""
 
     name: Hashable
-    cells: "pd.Series[Any]"
-    where: Callable[[Any], str]
+    cells: Any  # an array, of NumPy or of pandas
+    lines: Any
+    where: Callable[[Any], Place]  # the place of the cell on a line
+    field: int = 0  # the position in the grid
     above: str = ""  # a heading that spans this column and its neighbours
+    order: tuple[Any, ...] | None = None  # of the levels, if the source gives one
 
-    def place(self, position: int) -> str:
+    def place(self, position: int) -> Place:
         """Say where the cell at a position is."""
-        return self.where(self.cells.index[position : position + 1].tolist()[0])
+        return self.where(self.lines[position : position + 1].tolist()[0])
+
+    def take(self, rows: Any) -> "Column":
+        """Keep some of the rows."""
+        return replace(self, cells=self.cells[rows], lines=self.lines[rows])
+
+    @property
+    def unnamed(self) -> bool:
+        """Whether the cell above the column is empty."""
+        return str(self.name).startswith("Unnamed: ")
+
+    @property
+    def stores_numbers(self) -> bool:
+        """Whether the cells are numbers already, and not text to be read."""
+        return self.cells.dtype.kind in "fiu"
+
+    @cached_property
+    def coded(self) -> Coded:
+        """The different cells, so that each is read only once."""
+        try:
+            return factorize(self.cells)
+        except (TypeError, ValueError):
+            raise InputError(f"{quote(self.name)} holds lists or the like.") from None
+
+    @cached_property
+    def texts(self) -> NDArray[np.object_]:
+        """Each cell as a person sees it."""
+        return np.array([*map(tidy, self.coded.labels), ""], dtype=object)[self.coded.codes]
+
+    @cached_property
+    def sample(self) -> list[str]:
+        """Cells from all the way down, apart from the missing."""
+        some = self.take(slice(None, None, max(1, len(self.cells) // SAMPLE))).texts
+        found = [x for x in some if x.casefold() not in NO_NUMBER]
+        return found or [tidy(x) for x in self.coded.labels if key(x) not in NO_NUMBER]
+
+    @cached_property
+    def numeric_share(self) -> float:
+        """The share of the sample that was meant as numbers."""
+        return sum(map(is_amount, self.sample)) / max(len(self.sample), 1)
+
+    @property
+    def numeric(self) -> bool:
+        """Whether at least half of the cells were meant as numbers."""
+        return self.numeric_share >= 0.5
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """Columns whose cells are still as they were written."""
+    """Columns, and what is needed to read them."""
 
     columns: list[Column]
     options: Options
     notes: Notes
-    from_file: bool = False  # If not, the labels and types are the user's own choice.
-    separator: str | None = None  # between the fields of a text file
+    grid: Grid | None = None  # Without one, the labels and types are the user's own choice.
     decimal_seen: str | None = None  # the mark, if the first rows leave no doubt about it
     heading: str = ""  # a sentence that gives the sheet and the place of the column names
+
+    @property
+    def separator(self) -> str | None:
+        """What parts the fields of a text file."""
+        return self.grid.separator if self.grid else None
 
     @property
     def decimal(self) -> str:
         """The likelier decimal mark."""
         return self.options.decimal or self.decimal_seen or ("," if self.separator == ";" else ".")
 
+    @property
+    def lines(self) -> Any:
+        """Each row's line."""
+        return self.columns[0].lines
+
+    def numbers(self, column: Column) -> Floats:
+        """Read the number that each cell begins with, or NaN: enough to judge a layout by."""
+        if column.stores_numbers:
+            return np.asarray(column.cells, float)
+        codes, labels = column.coded
+        values = leading_numbers(labels, self.decimal, self.options.missing or ())
+        return np.append(values, np.nan)[codes]
+
+    def take(self, rows: Positions | slice) -> "Table":
+        """Keep the rows at some positions."""
+        return replace(self, columns=[column.take(rows) for column in self.columns])
+
     def name_rows(self, positions: Any) -> str:
         """Name rows as the user's editor or spreadsheet numbers them."""
-        lines = self.columns[0].cells.index[positions]
-        unit = ("line" if self.separator else "row") + "s" * (len(lines) > 1)
-        return f"{unit} {ranges(lines) if self.from_file else listing(lines)}"
-
-    def take(self, rows: Any) -> "Table":
-        """Keep the rows at some positions."""
-        return replace(self, columns=[replace(x, cells=x.cells.iloc[rows]) for x in self.columns])
+        lines = self.lines[positions]
+        if self.grid:
+            return f"{plural(self.grid.unit, len(lines))} {ranges(lines)}"
+        return f"{plural('row', len(lines))} {listing(lines)}"
 
     def describe(self, used: Sequence[Column]) -> str:
         """Say which part of a file was read."""
@@ -75,7 +160,7 @@ class Table:
             return ""
         names = dict.fromkeys(quote(column.name) for column in used)
         others = [quote(x.name) for x in self.columns if quote(x.name) not in names]
-        rows = self.name_rows(slice(None)) if self.from_file else f"{len(used[0].cells):,} rows"
+        rows = self.name_rows(slice(None)) if self.grid else f"{len(self.lines):,} rows"
         unused = f" Columns not used: {listing(others)}." if others else ""
         return f"{self.heading} Data: {rows}. Columns used: {listing(names)}.{unused}"
 
@@ -83,21 +168,17 @@ class Table:
         """Find the column with this name, or else with this name in another case."""
         found = [column for column in self.columns if str(column.name) == str(name)]
         found = found or [column for column in self.columns if key(column.name) == key(name)]
-        if len(found) > 1:
-            positions = listing(self.columns.index(column) + 1 for column in found)
-            raise InputError(
-                f"{len(found)} columns are called {quote(name)} (numbers {positions} from the "
-                "left), so it is not clear which you mean. Give them different names."
-            )
-        if found:
+        if len(found) == 1:
             return found[0]
+        if found:
+            raise self._which(found)
         names = {key(column.name): quote(column.name) for column in self.columns}
         close = difflib.get_close_matches(key(name), names, n=1)
         close = close or [known for known in names if known.startswith(f"{key(name)} ")]
         hint = f" Did you mean {names[close[0]]}?" if close else ""
         if not hint and self.separator and len(names) == 1:
             hint = f" If that is several, say what separates them: {option('separator', ';')}."
-        if not hint and self.from_file:
+        if not hint and self.grid:
             hint = (
                 f" If those are not the names, give their line, as in {option('header_line', 3)}. "
                 f"If each column is a group, use {option('Cells.from_groups')}."
@@ -105,12 +186,13 @@ class Table:
         there = listing(names.values(), 40)
         raise InputError(f"There is no column {quote(name)}. The columns are {there}.{hint}")
 
-    def unused(self, used: Sequence[Column], rows: Any) -> dict[str, Callable[[], Coded]]:
-        """Give, for each other column, a function that codes its cells in these rows."""
-
-        def code(column: Column) -> Coded:
-            cells = column.cells.iloc[rows]
-            codes, labels = pd.factorize(cells.where(cells.astype(object) != ""))
-            return Coded(codes, tuple(labels.tolist()))
-
-        return {str(x.name): partial(code, x) for x in self.columns if x not in used}
+    def _which(self, alike: list[Column]) -> InputError:
+        problem = f"{len(alike)} columns are called {quote(alike[0].name)}."
+        if not self.grid:
+            return InputError(f"{problem} Give them different names.")
+        fields = [column.field for column in alike]
+        answers = {
+            f"For column {column_letters(j)}": self.options.skipping_columns({*fields} - {j})
+            for j in fields[:4]
+        }
+        return Question(f"{problem} Which do you mean?", answers, self.grid, fields=fields)

@@ -16,7 +16,13 @@ MARKS = {  # UTF-32 first, since its mark begins with that of UTF-16.
     codecs.BOM_UTF16_BE: "utf-16",
 }
 LATIN_PAGES = ("cp1252", "cp1250", "cp1254", "cp1257", "mac_roman")
-ALPHABETS = ("cp1251", "cp1253", "cp1255", "cp1256", "cp874")
+ALPHABETS = {  # The commonest letters of each, which make up over half of a text.
+    "cp1251": "оеаинтсрвлк",
+    "cp1253": "αοειτνσςηράόίή",
+    "cp1255": "יוהלארתבמ",
+    "cp1256": "اليمونرتةبع",
+    "cp874": "านรอกเงมยลว่้ั",
+}
 # In these, a character of everyday use is two bytes: kana, hangul, or a hanzi of the first level.
 EVERYDAY = {
     "cp949": rb"[\xa1-\xa3\xb0-\xc8][\xa1-\xfe]",
@@ -101,7 +107,7 @@ def _decode_code_page(raw: bytes, start: int, wanted: Sequence[str], notes: Note
     sample = b"\n".join(row for row in nearby if not row.isascii())
     encoding = _spelling_out(wanted, raw, text) or _other_language(sample)
     if encoding is None and NOT_WESTERN.search(_as_western(sample)):
-        encoding = _likeliest(sample, line + 1)
+        encoding = _likeliest(sample)
     if encoding:
         text = _decode_as(raw, encoding)
     example = text.split("\n", line + 1)[line]
@@ -144,20 +150,19 @@ def _other_language(sample: bytes) -> str | None:
     return None
 
 
-def _likeliest(sample: bytes, line: int) -> str:
-    import charset_normalizer
+def _likeliest(sample: bytes) -> str:
+    """Take the page that gives the fewest odd words, and then the most common letters."""
 
-    odd = {page: _odd_words(sample.decode(page, "replace"), page) for page in CODE_PAGES}
-    pages = [page for page in odd if odd[page] == min(odd.values())]
-    if len(pages) > 1 and pages[0] != "cp1252":
-        pages = [x.encoding for x in charset_normalizer.from_bytes(sample, cp_isolation=pages)]
-    if not pages:
-        raise InputError(
-            f"The text on line {line} is not UTF-8, and the file does not say what it is. Name its "
-            f"code page, as in {option('encoding', 'cp1251')} (Cyrillic) or gbk (Chinese), or "
-            'save it again as "CSV UTF-8".'
+    def misfit(page: str) -> tuple[int, float]:
+        text = sample.decode(page, "replace")
+        letters = [x for x in text.lower() if not x.isascii()]
+        # An alphabet must do better than random letters would, to come before the other pages.
+        common = (
+            sum(x in ALPHABETS[page] for x in letters) / len(letters) if page in ALPHABETS else 0.45
         )
-    return pages[0]
+        return _odd_words(text, page), -1 if page == "cp1252" else -common
+
+    return min(CODE_PAGES, key=misfit)
 
 
 def _odd_words(text: str, page: str) -> int:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from hetanova_edu.errors import listing
+from hetanova_edu.errors import listing, plural
 
 # Colour codes, and characters that print as nothing or that reverse the text after them.
 INVISIBLE = re.compile(
@@ -25,7 +25,7 @@ NO_NUMBER = frozenset(
     {word.casefold() for word in MISSING}
     | {"none", "missing", "-", "--", "---", "–", "—", "−", "*", "..", "...", "…", "n.a", "-nan"}
 )
-# These only ever add to the evidence of the numbers, which decide in any language.
+# No row is left out for one of these words alone: its numbers must agree.
 STATISTIC_WORDS = {
     "SE": r"se|sem|(st\w* )?err(or|eur)?( \w+)*|standardfehler|ee",
     "SD": r"(\w+ )?(sd|std)( \w+)?|s d|st\w* ?(dev|abw)\w*( [sp])?|desv\w*( \w+)?|[eé]cart type|dp",
@@ -107,4 +107,4 @@ def ranges(lines: Any, most: int | None = 12) -> str:
 
 def counted(count: int, noun: str) -> str:
     """Write '1 row' or '2 rows'."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    return f"{count:,} {plural(noun, count)}"

@@ -18,13 +18,12 @@ from python_calamine import (
 )
 
 from hetanova_edu.errors import InputError, listing, option
-from hetanova_edu.files.grid import MAX_CELLS, SAMPLE, Grid, check_area, check_bytes
+from hetanova_edu.files.grid import MAX_CELLS, SAMPLE, Grid, check_area, check_bytes, column_number
 from hetanova_edu.files.header import row_naming
 from hetanova_edu.files.numerals import looks_numeric
 from hetanova_edu.files.table import Notes
 from hetanova_edu.files.words import key, quote, tidy
 
-ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 DIMENSION = re.compile(rb'<dimension ref="(?:\w+:)?([A-Z]+)(\d+)"')
 NO_RESULT = re.compile(rb"</f>(?:<v ?/>|<v></v>|</c>)")
 FILLED_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>/]*><[vfi]')
@@ -33,7 +32,7 @@ FILLED_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>/]*><[vfi]')
 def read_sheet(raw: bytes, sheet: str | int | None, wanted: Sequence[str], notes: Notes) -> Grid:
     """Read the sheet asked for, or else the only one with the `wanted` columns or with a table."""
     try:
-        uncalculated = raw.startswith(ZIP) and _inspect(raw)
+        uncalculated = raw.startswith(b"PK") and _inspect(raw)
         with CalamineWorkbook.from_filelike(io.BytesIO(raw)) as book:
             chosen = _find_data(book, wanted) if sheet is None else _named(book, sheet)
             if len(book.sheet_names) > 1:
@@ -61,12 +60,12 @@ def _inspect(raw: bytes) -> bool:
             corner = DIMENSION.search(xml, endpos=4000)
             # A sheet is held as a full rectangle, which one stray cell can make enormous.
             # The corner that it declares may be no more than formatting, so look at the cells.
-            if corner and _column_number(corner[1]) * int(corner[2]) > MAX_CELLS:
+            if corner and (column_number(corner[1].decode()) + 1) * int(corner[2]) > MAX_CELLS:
                 rows, columns = 0, {b"A"}
                 for cell in FILLED_CELL.finditer(xml):
                     rows = int(cell[2])
                     columns.add(cell[1])
-                check_area(rows, max(map(_column_number, columns)))
+                check_area(rows, max(column_number(x.decode()) for x in columns) + 1)
     return uncalculated
 
 
@@ -84,10 +83,6 @@ def _formulas(raw: bytes, name: str) -> dict[tuple[int, int], str]:
         for j, (cell, result) in enumerate(zip(*rows, strict=True))
         if cell.data_type == "f" and result.value is None and result.data_type == "n"
     }
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - ord("A") + 1) * 26**i for i, letter in enumerate(reversed(letters)))
 
 
 def _named(book: CalamineWorkbook, sheet: str | int) -> CalamineSheet:

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import hetanova_edu as he
-from hetanova_edu.files import source
+from hetanova_edu.files import large, source
 
 pytestmark = pytest.mark.filterwarnings("ignore::hetanova_edu.DataWarning")
 
@@ -45,7 +45,7 @@ def test_same_as_line_by_line(change, save, monkeypatch):
     path = save(CHANGES[change])
     expected, table = outcome(path), None if "row" in change else he.read_table(path)
     monkeypatch.setattr(source, "LARGE", 5000)
-    monkeypatch.setattr(source, "START", 2000)
+    monkeypatch.setattr(large, "START", 2000)
     assert outcome(path) == expected
     if table is not None:
         pd.testing.assert_frame_equal(he.read_table(path), table)
@@ -54,5 +54,5 @@ def test_same_as_line_by_line(change, save, monkeypatch):
 @pytest.mark.parametrize("change", ["clean", "title", "European", "empty value"])
 def test_a_regular_file_is_not_split_line_by_line(change, save, monkeypatch):
     monkeypatch.setattr(source, "LARGE", 5000)
-    monkeypatch.setattr(source, "START", 2000)
-    assert source.open_file(save(CHANGES[change]), source.Options()).columns[2].cells.dtype == float
+    monkeypatch.setattr(large, "START", 2000)
+    assert source.open_file(save(CHANGES[change]), source.Options()).columns[2].stores_numbers

@@ -231,7 +231,9 @@ def test_a_question_comes_with_the_option_that_settles_it(text, place, name, rea
 
 def test_rows_or_columns(read):
     text = f"Tree,Mon,Tue,Wed,Thu|{TURNED}"
-    with pytest.raises(he.InputError, match=r'\'Mon\'.*layout="columns".*\'Ash\'.*layout="rows"'):
+    with pytest.raises(
+        he.InputError, match=r'(?s)\'Mon\'.*layout="columns".*\'Ash\'.*layout="rows"'
+    ):
         read(text)
     assert contents(read(text, layout="rows")) == ABC
     assert read(text, layout="columns").n.tolist() == [3] * 4
@@ -251,7 +253,7 @@ def test_rows_or_columns(read):
 )
 def test_a_two_way_grid_is_never_pooled(labels, read):
     text = labelled("Light", labels)
-    with pytest.raises(he.InputError, match=rf"'{labels[0]}', '{labels[2]}'.*layout=\"grid\""):
+    with pytest.raises(he.InputError, match=rf"(?s)'{labels[0]}', '{labels[2]}'.*layout=\"grid\""):
         read(text)
     cells = read(text, layout="grid")
     assert cells.levels == {"Light": (labels[0], labels[2]), "column": tuple(ABC)}
@@ -397,7 +399,7 @@ def test_subtotals_that_look_like_ratings_take_no_rating_with_them(read):
 
 def test_a_full_group_called_na_among_abbreviations(read):
     text = "group,y|EU,4|EU,6|NA,5|NA,8|APAC,7|APAC,9"
-    with pytest.raises(he.InputError, match=r'missing="".*missing="NA"'):
+    with pytest.raises(he.InputError, match=r'(?s)missing="".*missing="NA"'):
         read(text)
     assert [read(text, missing=x).n.sum() for x in ("", "NA")] == [6, 4]
 

@@ -56,7 +56,7 @@ def test_conventions(separator, cells, expected, values):
     ],
 )
 def test_real_ambiguity_is_refused_until_settled(separator, cells, point, comma, values):
-    with pytest.raises(he.InputError, match=f"'{cells[0]}' in column 'y', line 2 .* decimal="):
+    with pytest.raises(he.InputError, match=f"(?s)'{cells[0]}' in column 'y', line 2 .* decimal="):
         values(cells, separator)
     assert values(cells, separator, decimal=".")[0] == point
     assert values(cells, separator, decimal=",")[0] == comma

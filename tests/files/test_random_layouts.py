@@ -1,9 +1,12 @@
-"""Random data in random layouts: read exactly or refused, and a plain table never refused.
+"""Random data in random layouts: read exactly, at once or by following the advice of a question.
 
 For a wider run: python tests/files/test_random_layouts.py 5000
 """
 
 import csv
+import itertools
+import json
+import re
 import sys
 import tempfile
 import warnings
@@ -13,10 +16,12 @@ from pathlib import Path
 import numpy as np
 import openpyxl
 import pandas as pd
+import pytest
 import xlwt
 
 import hetanova_edu as he
 
+KINDS = ["decorated", "plain", "crowded"]
 GROUPS = [
     ["Peat", "Coir", "Bark", "Wool", "Sand"],
     ["Run", "Walk", "Sit", "Swim", "Row"],
@@ -124,6 +129,53 @@ def decorated(rng, groups, digits):
     return title + rows + [[], ["Source: our own trial"]] * (rng.random() < 0.2), shape[0] in "wt"
 
 
+def beside(left, right, gap):
+    width = max(map(len, left)) + gap
+    pairs = itertools.zip_longest(left, right, fillvalue=[])
+    return [[*a, *[""] * (width - len(a)), *b] for a, b in pairs]
+
+
+def crowded(rng, groups, digits):
+    """Return a sheet that holds something else besides the table, and whether it is wide."""
+    rows, wide = plain(rng, groups)
+    other = {name: np.round(np.add(y, 7)[::-1], digits).tolist() for name, y in groups.items()}
+    same_shape = [[*other], *side_by_side(other)]
+    if not wide:
+        same_shape = [["group", "y"], *([name, x] for name in other for x in other[name])]
+        rows = [row[-2:] for row in rows]
+    renamed = [[f"{name} (old)" for name in same_shape[0]], *same_shape[1:]]
+    output = [["Anova"], [], ["Groups", "Count", "Average"]]
+    output += [[name, len(y), round(np.mean(y), 3)] for name, y in groups.items()]
+    working = [["Stacked"], *([x] for name, y in groups.items() for x in [name, *y])]
+    cut, gap = int(rng.integers(1, len(rows[0]))), int(rng.integers(2, 5))
+    n, name = len(rows) - 1, pick(rng, ["Mouse", "Day", "Päivä", "ID", "Dose"])
+    labels = pick(
+        rng,
+        [
+            range(1, n + 1),
+            range(2001, 2001 + n),
+            range(0, 7 * n, 7),
+            (1000 + rng.permutation(9000)[:n]).tolist(),
+            [f"2024-03-{i + 1:02}" for i in range(n)],
+        ],
+    )
+    sheets = [
+        beside(rows, pick(rng, [same_shape, renamed]), gap),
+        beside(rows, pick(rng, [output, working, [["Alpha", 0.05]]]), gap - 1),
+        [
+            *rows,
+            *[[]] * gap,
+            *pick(rng, [[], [["Second trial"]]]),
+            *pick(rng, [same_shape, renamed]),
+        ],
+        [*rows, [], *output],
+        [[*row[:cut], "", *row[cut:]] for row in rows],
+        [*rows[: n // 2 + 1], [], *rows[n // 2 + 1 :]],
+        [[x, *row] for x, row in zip([name, *labels], rows, strict=True)],
+    ]
+    return pick(rng, sheets), wide
+
+
 def save(rng, rows, path):
     kind = pick(rng, [",", ",", ";", "\t", "xlsx", "xls", "ods"])
     if kind == "xlsx":
@@ -153,38 +205,58 @@ def save(rng, rows, path):
             csv.writer(file, delimiter=kind).writerows(rows)
 
 
-def outcome(seed, clean, path):
-    """Make and read one file. Return what happened, and the rows and message to show if wrong."""
-    rng = np.random.default_rng([seed, clean])
+def layout(kind, seed):
+    """Return the generator, the groups, the rows of a file that holds them, and if it is wide."""
+    rng = np.random.default_rng([seed, KINDS.index(kind)])
     groups, digits = draw(rng)
-    rows, wide = plain(rng, groups) if clean else decorated(rng, groups, digits)
-    save(rng, rows, path)
+    if kind == "plain":
+        return rng, groups, *plain(rng, groups)
+    return rng, groups, *(decorated if kind == "decorated" else crowded)(rng, groups, digits)
+
+
+def read(path, wide, groups, depth=0, **options):
+    """Read a file. Where the reader asks or cautions, try each option that it prints."""
     with warnings.catch_warnings(record=True, action="always") as caught:
         try:
-            cells = he.Cells.from_groups(path) if wide else he.Cells.from_data(path, "y", "group")
+            if wide:
+                cells = he.Cells.from_groups(path, **options)
+            else:
+                cells = he.Cells.from_data(path, "y", "group", **options)
         except he.InputError as error:
-            return "refused", rows, str(error)
-    (levels,) = cells.levels.values()
-    found = {str(label): sorted(y) for label, y in zip(levels, cells.values or (), strict=False)}
-    exact = found == {label: sorted(y) for label, y in groups.items()}
-    return "exact" if exact and not (clean and caught) else "misread", rows, cells.notes
+            message, failure = str(error), "dead end"
+        else:
+            levels = map(str, next(iter(cells.levels.values())))
+            found = dict(zip(levels, map(sorted, cells.values or ()), strict=False))
+            if found == {label: sorted(y) for label, y in groups.items()}:
+                return "exact" if not caught else "exact, with a warning"
+            message, failure = "\n".join(cells.notes), "misread"
+    for advice in re.findall(r"say (\w+=.*)\.$", message, re.M) if depth < 3 else ():
+        given = re.findall(r'(\w+)=(\[.*?\]|".*?"|\d+)', advice)
+        followed = options | {name: json.loads(value) for name, value in given}
+        if read(path, wide, groups, depth + 1, **followed).startswith(("exact", "settled")):
+            return "settled" if failure == "dead end" else "settled after a warning"
+    return failure
+
+
+def outcomes(kind, count, path):
+    for seed in range(count):
+        rng, groups, rows, wide = layout(kind, seed)
+        save(rng, rows, path)
+        yield read(path, wide, groups)
 
 
 def test_a_plain_table_is_never_refused_or_changed(tmp_path):
-    for seed in range(100):
-        result, *shown = outcome(seed, True, tmp_path / "data")
-        assert result == "exact", (seed, shown)
+    assert set(outcomes("plain", 100, tmp_path / "data")) == {"exact"}
 
 
-def test_any_layout_is_read_exactly_or_refused(tmp_path):
-    results = [outcome(seed, False, tmp_path / "data") for seed in range(100)]
-    assert [result for result in results if result[0] == "misread"] == []
-    assert sum(result == "exact" for result, *_ in results) > len(results) / 2
+@pytest.mark.parametrize("kind", ["decorated", "crowded"])
+def test_any_layout_is_read_exactly_or_settled_by_the_advice(kind, tmp_path):
+    results = list(outcomes(kind, 80, tmp_path / "data"))
+    assert [(seed, x) for seed, x in enumerate(results) if x in ("misread", "dead end")] == []
+    assert sum(x.startswith("exact") for x in results) > len(results) / 2
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
-        for clean in (True, False):
-            runs = range(int(sys.argv[1]))
-            tally = Counter(outcome(seed, clean, Path(folder, "data"))[0] for seed in runs)
-            print("plain:" if clean else "with summaries and the like:", dict(tally))
+        for kind in KINDS:
+            print(kind, dict(Counter(outcomes(kind, int(sys.argv[1]), Path(folder, "data")))))
