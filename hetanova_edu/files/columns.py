@@ -191,7 +191,12 @@ def _role(column: Column, values: dict[Column, Floats], heads_summaries: bool, t
     if counts and plain and n > 2 and len(rest) > 1 and not sibling:
         return "label"
     if rising and n > (2 if first else 3):
-        regular = np.allclose(steps, steps[0]) and (n > 3 or (counts and own[0] == 1 and unsorted))
+        from_one = counts and own[0] == 1
+        regular = (
+            np.allclose(steps, steps[0])
+            and (n > 3 or from_one)
+            and (unsorted or n > 8 or (from_one and n > 3))
+        )
         unlike = is_series([x.name for x in rest[:3]]) or own[0] > 100 * np.nanmax(abs(others))
         if plain or regular or factor or unit or (first and unlike):
             return "perhaps"
