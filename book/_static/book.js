@@ -11,3 +11,14 @@ function markWideFormulas() {
 window.addEventListener("load", () => window.MathJax?.startup?.promise.then(markWideFormulas));
 window.addEventListener("resize", markWideFormulas);
 document.addEventListener("toggle", markWideFormulas, true);
+
+// On a site that others can reach, pip can fetch the package itself, so give it the whole address.
+window.addEventListener("DOMContentLoaded", () => {
+  const box = document.querySelector(".package");
+  if (box && location.protocol === "https:") {
+    const address = box.querySelector("a").href;
+    box.querySelector(".package-saved").remove();
+    box.querySelector(".package-file").textContent = address;
+    box.querySelector(".package-extra").textContent = `hetanova-edu[course] @ ${address}`;
+  }
+});

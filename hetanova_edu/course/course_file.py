@@ -10,7 +10,7 @@ from typing import TypeVar
 import yaml
 
 from hetanova_edu.course.labels import Place, page_files
-from hetanova_edu.course.sources import course_root
+from hetanova_edu.course.sources import course_root, source_files
 from hetanova_edu.errors import InputError, listing
 
 COURSE_FILE = "course.yml"
@@ -46,6 +46,11 @@ class Course:
     pages: dict[str, Path]
     replacements: dict[str, Path]
     data: dict[str, Path]
+
+    @property
+    def own_files(self) -> dict[str, Path]:
+        """The file of each page that the teacher wrote or replaced."""
+        return self.pages | self.replacements
 
 
 class _LineError(Exception):
@@ -147,7 +152,7 @@ def _course(settings: dict[str, yaml.Node], folder: Path, root: Path) -> Course:
     if "assignments" in settings:
         assignments = items("assignments", lambda node: _assignment(node, folder))
     data = {
-        path.relative_to(folder).as_posix(): path
+        path.relative_to(folder).as_posix().removeprefix("book/"): path
         for paths in items("data", lambda node: _data(node, folder))
         for path in paths
     }
@@ -224,7 +229,4 @@ def _page(node: yaml.Node, folder: Path) -> tuple[str, Path]:
 
 def _data(node: yaml.Node, folder: Path) -> list[Path]:
     path = _inside(node, folder, "the name of a file or a folder")
-    inside = (
-        p for p in sorted(path.rglob("*")) if "/." not in f"/{p.relative_to(path).as_posix()}"
-    )
-    return [file for file in [path, *inside] if file.is_file()]
+    return [path] if path.is_file() else source_files(path)

@@ -1,7 +1,7 @@
 """Run notebooks, several at a time, in kernels of this very interpreter."""
 
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from multiprocessing.pool import ThreadPool
 from pathlib import Path
@@ -12,6 +12,7 @@ from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
 
 from hetanova_edu.kernels import AT_ONCE, kernel_environment, kernel_manager
+from hetanova_edu.writing import write_files
 
 
 @dataclass(frozen=True)
@@ -25,17 +26,29 @@ class Run:
 
 
 def run_notebooks(
-    notebooks: Mapping[str, NotebookNode], variables: Mapping[str, str], timeout: int
+    notebooks: Mapping[str, NotebookNode],
+    variables: Mapping[str, str],
+    timeout: int,
+    data: Callable[[str], Mapping[str, Path]] = lambda name: {},
 ) -> Iterator[Run]:
-    """Fill in the notebooks' outputs, with `variables` set, and report each as it finishes."""
+    """Fill in the notebooks' outputs, with `variables` set, and report each as it finishes.
+
+    `data` gives the files that a notebook needs, by their paths from where its own name starts.
+    """
     # Threads suffice: they only wait, while the kernels do the work.
     with ThreadPool(AT_ONCE) as pool:
         yield from pool.imap_unordered(
-            lambda name: _run(name, notebooks[name], variables, timeout), notebooks
+            lambda name: _run(name, notebooks[name], variables, timeout, data(name)), notebooks
         )
 
 
-def _run(name: str, notebook: NotebookNode, variables: Mapping[str, str], timeout: int) -> Run:
+def _run(
+    name: str,
+    notebook: NotebookNode,
+    variables: Mapping[str, str],
+    timeout: int,
+    files: Mapping[str, Path],
+) -> Run:
     started, cells, error = time.monotonic(), [0], None
     kernel = kernel_manager()
     client = NotebookClient(
@@ -48,13 +61,10 @@ def _run(name: str, notebook: NotebookNode, variables: Mapping[str, str], timeou
         on_cell_start=lambda cell, cell_index: cells.append(cell_index),
     )
     with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        work = Path(scratch, "work")
-        work.mkdir()
-        environment = {
-            **kernel_environment(Path(scratch)),
-            "TQDM_DISABLE": "1",
-            **variables,
-        }
+        top = Path(scratch, "work")
+        (work := (top / name).parent).mkdir(parents=True)
+        write_files({top / file: path.read_bytes() for file, path in files.items()})
+        environment = {**kernel_environment(Path(scratch)), "TQDM_DISABLE": "1", **variables}
         try:
             client.execute(cwd=work, env=environment, cleanup_kc=True)
         except (CellExecutionError, RuntimeError, TimeoutError) as failure:

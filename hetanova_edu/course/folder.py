@@ -10,38 +10,41 @@ import nbformat
 from nbformat import NotebookNode
 
 from hetanova_edu.course.manifest import read_manifest, write_manifest
-from hetanova_edu.writing import write_file
+from hetanova_edu.writing import write_files
 
 MANIFEST = ".hetanova-lab.json"
 
 
 @dataclass
 class Changes:
-    """The notebooks written, those kept as the learner left them, and the kept that are behind."""
+    """The files written, those kept as the learner left them, and the kept that are behind."""
 
     written: list[str] = field(default_factory=list)
     kept: list[str] = field(default_factory=list)
     behind: list[str] = field(default_factory=list)
 
 
-def update_folder(folder: Path, notebooks: Mapping[str, NotebookNode]) -> Changes:
-    """Write each notebook that is missing, or is just as we last wrote it but out of date."""
+def update_folder(folder: Path, files: Mapping[str, NotebookNode | bytes]) -> Changes:
+    """Write each file that is missing, or is just as we last wrote it but out of date."""
     given = read_manifest(folder / MANIFEST)
     changes = Changes()
-    for name, notebook in notebooks.items():
-        path, text = folder / name, nbformat.writes(notebook)
-        new = _fingerprint(text.encode())
+    pending = {}
+    for name, file in files.items():
+        path = folder / name
+        content = file if isinstance(file, bytes) else f"{nbformat.writes(file)}\n".encode()
+        new = _fingerprint(content)
         found = _fingerprint(path.read_bytes()) if path.exists() else None
         if found == new:
             given[name] = new
         elif found is None or found == given.get(name):
-            write_file(path, f"{text}\n")
+            pending[path] = content
             given[name] = new
             changes.written.append(name)
         else:
             changes.kept.append(name)
             if given.get(name, new) != new:
                 changes.behind.append(name)
+    write_files(pending)
     write_manifest(folder / MANIFEST, given)
     return changes
 

@@ -47,7 +47,7 @@ def cell_id(anchor: str) -> str:
 def page_files(root: Path) -> dict[str, Path]:
     """Return each page's source, in the order of the table of contents."""
     contents = (root / "_toc.yml").read_text(encoding="utf-8")
-    names = re.findall(r"^[ -]*(?:root|file): book/(\S+)", contents, re.MULTILINE)
+    names = re.findall(r"^[ -]*(?:root|file): book/(.*\S)", contents, re.MULTILINE)
     return {name: root / "book" / f"{name}.md" for name in names}
 
 

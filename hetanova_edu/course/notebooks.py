@@ -4,10 +4,10 @@ import base64
 import mimetypes
 import posixpath
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote, urlsplit
+from urllib.parse import quote, unquote, urlsplit
 
 from bs4 import BeautifulSoup, Tag
 from nbformat import NotebookNode
@@ -27,29 +27,39 @@ HIGHLIGHTING = re.compile(r'<span class="\w{1,3}">([^<]*)</span>')  # Slow to pa
 CONTAINERS = "section, dl.glossary, div:has(.citation)"  # Links land on the things inside these.
 
 
-def book_notebooks(bodies: Mapping[str, str], site: Path) -> dict[str, NotebookNode]:
-    """Turn each page's HTML into a notebook. The folder `site` holds the pictures."""
-    pages = {page: _split(body) for page, body in bodies.items()}
-    places = {
-        (page, anchor): Place(page, name)
-        for page, cells in pages.items()
-        for name, blocks in cells.items()
-        for anchor in _anchors(*blocks)
-    }
-    notebooks = {}
-    for page, parts in pages.items():
-        cells = []
-        for name, blocks in parts.items():
-            for block in blocks:
-                _relink(block, page, lambda *key: places.get(key, Place(key[0])), site)
-            cells.append(_cell(name, blocks))
-        if any(cell.cell_type == "code" for cell in cells):
-            cells.insert(1, new_markdown_cell(HOW_TO_RUN, id="how-to-run"))
-        notebooks[page] = new_notebook(cells=cells, metadata={"kernelspec": KERNEL})
-    return notebooks
+Cells = dict[str, list[Tag]]  # The blocks of a page, by the id of the cell that they go in.
 
 
-def _split(body: str) -> dict[str, list[Tag]]:
+def cell_of_anchor(cells: Cells) -> dict[str, str]:
+    """Return the cell in which each place on a page lands."""
+    return {anchor: name for name, blocks in cells.items() for anchor in _anchors(*blocks)}
+
+
+def page_notebook(
+    page: str,
+    parts: Cells,
+    anchors: Mapping[str, Mapping[str, str]],
+    site: Path,
+    data: Collection[str] = (),
+) -> NotebookNode:
+    """Turn a page into a notebook.
+
+    `anchors` holds `cell_of_anchor` for every page, the folder `site` holds the pictures, and
+    `data` names the files that lie beside the notebooks.
+    """
+    cells = []
+    for name, blocks in parts.items():
+        for block in blocks:
+            _relink(block, page, anchors, data)
+            _embed_pictures(block, (site / Place(page).html).parent)
+        cells.append(_cell(name, blocks))
+    if any(cell.cell_type == "code" for cell in cells):
+        cells.insert(1, new_markdown_cell(HOW_TO_RUN, id="how-to-run"))
+    notebook: NotebookNode = new_notebook(cells=cells, metadata={"kernelspec": KERNEL})
+    return notebook
+
+
+def split_page(body: str) -> Cells:
     """Group a page's blocks by cell id, starting a cell at code and wherever a link may land."""
     page = BeautifulSoup(HIGHLIGHTING.sub(r"\1", body), "html.parser")
     for output in page.find_all(class_="cell_output"):
@@ -58,7 +68,7 @@ def _split(body: str) -> dict[str, list[Tag]]:
             figure.clear()
             figure.extend(captions)
         output.replace_with(*output.find_all("figure"), "")
-    for element in page.select("a.headerlink, div.citation > .label, div.cell summary"):
+    for element in page.select("a.headerlink, div.citation > .label, div.cell summary, .site-only"):
         element.extract()
     for element in page.select("div.cell details, span.bibtex-citation, div.admonition > section"):
         element.unwrap()
@@ -73,7 +83,9 @@ def _split(body: str) -> dict[str, list[Tag]]:
         last.append(block)
     named: dict[str, list[Tag]] = {}
     for default, blocks in cells.items():
-        labels = [cell_id(a) for a in _anchors(*blocks) if not re.fullmatch(r"id\d+", a)]
+        # Named for what links land on, so that they still do after the text above has grown.
+        anchors = sorted(_anchors(*blocks), key=lambda a: bool(re.fullmatch(r"id\d+", a)))
+        labels = list(map(cell_id, anchors))
         named[next(name for name in [*labels, default] if name not in named)] = blocks
     return named
 
@@ -103,18 +115,32 @@ def _anchors(*blocks: Tag) -> list[str]:
     return [str(tag["id"]) for tag in tags if "id" in tag.attrs]
 
 
-def _relink(block: Tag, page: str, find: Callable[[str, str], Place], site: Path) -> None:
-    """Point links at notebooks, and put pictures into the text."""
+def _relink(
+    block: Tag, page: str, anchors: Mapping[str, Mapping[str, str]], data: Collection[str]
+) -> None:
+    """Point links at notebooks and data files. Whatever else only the site has loses its link."""
+    top = "../" * page.count("/")
     for link in block.find_all("a", href=True):
         del link["title"]
         address = urlsplit(str(link["href"]))
-        if not address.scheme:
-            file = posixpath.normpath(posixpath.join(page, "..", address.path))
-            target = unquote(file).removesuffix(".html") if address.path else page
+        if address.scheme:
+            continue
+        file = unquote(posixpath.normpath(posixpath.join(page, "..", address.path)))
+        target = file.removesuffix(".html") if address.path else page
+        copies = [name for name in data if posixpath.basename(name) == posixpath.basename(file)]
+        if target in anchors:
             # Even within one notebook, JupyterLab needs the file's name to find a cell by its id.
-            link["href"] = "../" * page.count("/") + find(target, address.fragment).notebook
+            place = Place(target, anchors[target].get(address.fragment, ""))
+            link["href"] = top + place.notebook.replace(" ", "%20")
+        elif len(copies) == 1:
+            link["href"] = top + quote(copies[0])
+        else:
+            link.unwrap()
+
+
+def _embed_pictures(block: Tag, folder: Path) -> None:
     for image in block.find_all("img", src=re.compile("^[^:]+$")):
-        path = (site / Place(page).html).parent / unquote(str(image["src"]))
+        path = folder / unquote(str(image["src"]))
         data = base64.b64encode(path.read_bytes()).decode()
         image["src"] = f"data:{mimetypes.guess_type(path)[0]};base64,{data}"
 

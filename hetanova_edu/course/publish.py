@@ -1,12 +1,12 @@
 """Move a finished site into the user's folder, leaving their own files alone."""
 
 import hashlib
-import shutil
 from collections.abc import Iterable
 from pathlib import Path
 
 from hetanova_edu.course.manifest import read_manifest, write_manifest
 from hetanova_edu.errors import InputError, listing
+from hetanova_edu.writing import write_files
 
 MANIFEST = ".hetanova-book.json"
 
@@ -29,9 +29,8 @@ def publish(site: Path, out: Path) -> None:
     refuse_overwriting(out, files)
     earlier = read_manifest(out / MANIFEST)
     write_manifest(out / MANIFEST, earlier | files)  # First, in case the copying is cut short.
-    for name in files:
-        (out / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(site / name, out / name)
+    same = {name for name in files if (out / name).is_file() and _digest(out / name) == files[name]}
+    write_files({out / name: (site / name).read_bytes() for name in files if name not in same})
     for name in earlier.keys() - files.keys():
         stale = (out / name).resolve()
         if out.resolve() in stale.parents and stale.is_file() and _digest(stale) == earlier[name]:

@@ -3,6 +3,7 @@
 import posixpath
 import re
 import subprocess
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
@@ -12,6 +13,18 @@ import nbformat
 from hetanova_edu.errors import InputError
 
 GITHUB = r"(?:(?:https://)?(?:www\.)?github\.com/|git@github\.com:)([\w.-]+/[\w.-]+?)(?:\.git)?/?"
+FETCH_DATA = """
+
+# And this fetches the course's data.
+from pathlib import Path
+from urllib.parse import quote, urljoin
+from urllib.request import urlopen
+
+for name in {paths}:
+    if not Path(name).exists():
+        Path(name).parent.mkdir(parents=True, exist_ok=True)
+        with urlopen(urljoin("https://raw.githubusercontent.com/{folder}/", quote(name))) as reply:
+            Path(name).write_bytes(reply.read())"""
 
 
 class Repository(NamedTuple):
@@ -43,14 +56,19 @@ class Repository(NamedTuple):
             cell.source, cell.metadata.id = text.replace("#cell-id=", "#scrollTo="), cell.id
         return str(nbformat.writes(notebook))
 
-    def install(self) -> str:
-        """Return the code of a cell that installs the package."""
-        return (
+    def install(self, file: str, data: Iterable[str] = ()) -> str:
+        """Return the code of a cell that gets the package, and the `data` that `file` may read."""
+        code = (
             "# This installs the course's package where it is missing, as it is on Colab.\n"
             "from importlib.util import find_spec\n\n"
             'if not find_spec("hetanova_edu"):\n'
             f"    %pip install -q https://github.com/{self.name}/archive/{quote(self.branch)}.zip"
         )
+        here = posixpath.dirname(file) or "."
+        if paths := [posixpath.relpath(name, here) for name in data]:
+            folder = posixpath.normpath(f"{self.name}/{self.branch}/{self.folder}/notebooks/{here}")
+            code += FETCH_DATA.format(paths=paths, folder=quote(folder))
+        return code
 
 
 def find_repository(address: str, out: Path) -> Repository:

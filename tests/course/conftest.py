@@ -10,6 +10,13 @@ from hetanova_edu.course.build import course_notebooks
 from hetanova_edu.course.sources import course_root
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _own_cache(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("HETANOVA_BUILD_CACHE", str(tmp_path_factory.mktemp("builds")))
+        yield
+
+
 @pytest.fixture(scope="session")
 def copy_small_book(tmp_path_factory):
     def copy():

@@ -61,7 +61,10 @@ def test_a_failing_cell_is_reported_with_its_line(copy_small_book, command):
     assert "AssertionError: it is 6" in message
 
 
-@pytest.mark.parametrize(("options", "status"), [([], 0), (["--strict"], 1), (["--check"], 1)])
+@pytest.mark.parametrize(
+    ("options", "status"),
+    [([], 0), (["--check"], 1), pytest.param(["--strict"], 1, marks=pytest.mark.slow)],
+)
 def test_warnings_fail_only_a_strict_build(copy_small_book, command, options, status):
     root = copy_small_book()
     code, message = one_page_build(root, command, FAULTS, *options)

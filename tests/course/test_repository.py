@@ -30,6 +30,7 @@ def clone(tmp_path):
     return tmp_path
 
 
+@pytest.mark.slow
 def test_links_lead_to_committed_notebooks_that_install_the_package(clone, small_book, command):
     options = ["--out", "my docs", "--no-open", "--strict", "--repository", ADDRESS]
     subprocess.run(command(small_book, "book", *options), cwd=clone, check=True)

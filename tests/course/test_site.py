@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+import zipfile
 from functools import cache
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
@@ -62,6 +63,36 @@ def test_the_top_of_the_site_opens_the_welcome_page(site, page):
     assert page.locator("article h1").is_visible()
 
 
+def search(site, page, query):
+    page.goto(f"{(site / 'search.html').as_uri()}?q={query}")
+    page.locator("#search-count", has_text=".").wait_for()
+    return [link.get_attribute("href") for link in page.locator("#search-hits a").all()]
+
+
+def test_search_leads_to_the_section_that_answers(site, page, request):
+    if request.config.getoption("site"):
+        unequal = [hit.partition("#")[0] for hit in search(site, page, "unequal variances")]
+        assert unequal[0] == "book/07-unequal-variances.html"
+        assert "book/08-one-way-pb.html" in list(dict.fromkeys(unequal))[:7]
+        assert search(site, page, "Scheffe")[0].startswith("book/04-scheffe.html#")
+        hits = search(site, page, "Games-Howell")
+        assert any(hit.startswith("book/glossary.html#term-Games") for hit in hits[:7])
+    else:
+        hits = search(site, page, "stores")
+        assert any(hit.startswith("book/01-first.html#") for hit in hits)
+    assert "\\" not in page.inner_text("#search-hits")
+    for hit in hits:
+        file, _, anchor = hit.partition("#")
+        assert parsed(site / file).find(id=anchor)
+    assert search(site, page, "zzzq") == []
+
+
+def test_the_site_carries_the_package(site):
+    (wheel,) = site.glob("package/*.whl")
+    with zipfile.ZipFile(wheel) as archive:
+        assert {"hetanova_edu/writing.py", "hetanova_edu/_course/_toc.yml"} < {*archive.namelist()}
+
+
 def test_links_and_anchors_lead_somewhere(site, name):
     path = site / Place(name).html
     assert path.stat().st_size < MOST_BYTES
@@ -82,6 +113,7 @@ def test_page_works_offline_on_a_laptop_and_a_phone(site, name, page):
     failed = []
     page.route(re.compile("^(?!file:)"), lambda route: route.abort())
     page.on("requestfailed", lambda request: failed.append(request.url))
+    page.on("pageerror", lambda error: failed.append(str(error)))
     page.goto((site / Place(name).html).as_uri())
     page.evaluate("MathJax.startup.promise")
     page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
