@@ -56,6 +56,8 @@ def _design(cells: Cells) -> list[str]:
     if cells.dropped:
         rows = f"{cells.dropped:,} {plural('row', cells.dropped)}"
         sentences.append(f"We left out {rows} with a missing value.")
+    # Data that the user chose to leave out must be declared.
+    sentences += [note for note in cells.notes if note.startswith("Skipped as asked")]
     if cells.transform == "log":
         sentences.append("The results are about ratios of geometric means, not about plain means.")
     return sentences

@@ -233,9 +233,11 @@ def _whole(sections: Iterable[Section]) -> str:
 
 def _summary_code(cells: Cells) -> str:
     """Write `Cells` that came from no file as their summaries."""
-    if cells.layout.occupied:
+    if cells.layout.occupied or cells.transform:
         return "...  # Your data, from he.Cells.from_data."
-    n, mean, var = (x.reshape(cells.shape).tolist() for x in (cells.n, cells.mean, cells.var))
+    as_typed = np.vectorize(lambda x: float(f"{x:.15g}"))  # 5.29, and not 5.289999999999999
+    arrays = (cells.n, as_typed(cells.mean), as_typed(cells.var))
+    n, mean, var = (x.reshape(cells.shape).tolist() for x in arrays)
     spread = {"mse": cells.mse, "df": cells.df} if np.isnan(cells.var).any() else {"var": var}
     levels = {name: list(levels) for name, levels in cells.levels.items()}
     return Call(Cells.from_summary, (mean,), {**spread, "levels": levels}).code(repr(n))

@@ -74,6 +74,11 @@ def test_the_summary_takes_each_group_over_its_blocks(path):
     np.testing.assert_allclose(found[["n", "mean", "sd", "median"]], expected)
 
 
+def test_the_paragraph_declares_lines_that_were_skipped(path):
+    path.write_text(BLOCKED, encoding="utf-8")
+    assert "line 7" in make_study(path, **DOSES, method="tukey", skip_lines=7).write_up()
+
+
 def test_a_study_needs_only_numpy(path):
     path.write_text(BLOCKED, encoding="utf-8")
     code = f"""
