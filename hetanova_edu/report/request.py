@@ -102,9 +102,9 @@ def reading_call(source: object, request: Request) -> Call:
         return Call(Cells.from_groups, (), given(request, *WIDE) | keywords)
     if "response" in request and ("factors" in request or "~" in request["response"]):
         return Call(Cells.from_data, (request["response"], request.get("factors")), keywords)
-    from hetanova_edu.files import read_table
+    from hetanova_edu.files import preview
 
-    names = listing(map(repr, read_table(source, **given(request, *READING)).columns), 40)
+    names = listing(map(repr, preview(source, **given(request, *READING)).names), 40)
     raise InputError(
         f"Name the measurement with {option_name('response')} and the grouping with "
         f"{option_name('factors')}, or use {option('wide', True)} if each column is a group. "

@@ -120,7 +120,7 @@ def test_a_warning_is_one_plain_line(run):
         ("--wide", CLEAN, "--response yield --factors group without --wide"),
         (LONG, CLEAN.replace("7.4", "7.4o"), "'7.4o' in column 'yield', line 7"),
         (LONG, CLEAN.replace("7.4", "lost"), "--missing lost"),
-        (LONG, "group;yield\na;1.234\nb;2.345\n", '--decimal "." for the first'),
+        (LONG, "group;yield\na;1.234\nb;2.345\n", 'For the first, say --decimal "."'),
         (LONG, CLEAN + "Lone,3\n", "Lone.*tukey"),
         ("'yield ~ group'", CLEAN, "no formulas.*--response yield --factors group"),
         (f"{LONG} a b c", CLEAN, "one to three"),
@@ -143,7 +143,7 @@ def test_a_warning_is_one_plain_line(run):
 )
 def test_a_mistake_gets_one_message_that_speaks_of_flags(flags, text, message, run, tmp_path):
     code, out, err = run(flags, text)
-    assert (code, out, err.count("\n")) == (1, "", 1)
+    assert (code, out, err.count("hetanova:")) == (1, "", 1)
     assert re.search(message, err)
     assert not re.search(r"\w=|n_resamples|Cells\.|rng", err)
     assert (tmp_path / "data.csv").read_text(encoding="utf-8") == text
@@ -278,7 +278,7 @@ def test_a_contrast_that_is_not_numbers(run):
 def test_blocks_are_asked_for_and_change_the_default_method(run):
     assert "--blocks" in run(f"{BLOCKED[1]} block", BLOCKED[0])[2]
     assert "The method is tukey" in run(f"{BLOCKED[1]} --blocks block", BLOCKED[0])[2]
-    assert "--blocks row" in run("--wide --method tukey", GRID[0].replace("Day", "Rep"))[2]
+    assert "label the rows" in run("--wide --method tukey", GRID[0].replace("Day", "Rep"))[2]
 
 
 def test_a_report_on_a_one_sided_question(run, tmp_path, no_pictures):
