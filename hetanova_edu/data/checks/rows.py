@@ -113,9 +113,10 @@ class Rows:
 def as_numbers(labels: Sequence[Any]) -> Floats | None:
     """Return labels as numbers, or None if any is a word."""
     try:
-        return np.array([float(x.replace(",", ".") if isinstance(x, str) else x) for x in labels])
-    except (TypeError, ValueError):
+        numbers = [float(x.replace(",", ".") if isinstance(x, str) else x) for x in labels]
+    except (TypeError, ValueError, OverflowError):
         return None
+    return np.nan_to_num(numbers, nan=0.5, posinf=0.5, neginf=0.5)  # These count nothing.
 
 
 def are_consecutive(numbers: Floats) -> bool:

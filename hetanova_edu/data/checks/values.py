@@ -44,7 +44,7 @@ def far_value_caution(data: Observations, request: Request, far: list[int]) -> s
     text += " against the record, since one wrong value can change every result here."
     if data.lines is not None and not request.wide:
         lines = sorted(data.lines[far].tolist())
-        text += f" To see how much it does, add {option('skip_lines', lines)}."
+        text += f" To see how much it matters, add {option('skip_lines', lines)}."
     return text
 
 
