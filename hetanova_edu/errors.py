@@ -18,6 +18,7 @@ Seed = int | np.random.Generator | np.random.SeedSequence | None
 
 PACKAGE = str(Path(__file__).parent) + os.sep
 MIXED_MODELS = "try statsmodels' mixedlm or R's lme4"
+NO_COVARIATES = "This library fits no covariates: use statsmodels' ols or R's lm."
 
 
 class InputError(ValueError):

@@ -1,6 +1,5 @@
 """Check the arguments of `Cells.from_data` and `Cells.from_groups`, and call the reader."""
 
-import inspect
 import re
 from dataclasses import replace
 from typing import Any
@@ -42,7 +41,6 @@ def read_rows(
         if _key(name) not in map(_key, columns):
             columns.append(name)
     read = read_long(data, response, own and columns, guess=guess, **options)
-    read = replace(read, others={x: _at_positions(code) for x, code in read.others.items()})
     names = tuple(read.levels)
     request = Request(
         read.response,
@@ -102,13 +100,6 @@ def read_groups(
             f"{request.written_wide(layout='columns', blocks=ROW)}."
         )
     return read, replace(request, factors=factors, units=(ROW,)), rows
-
-
-def _at_positions(code: Any) -> Any:
-    """Let a function that codes a whole column take positions."""
-    if inspect.signature(code).parameters:
-        return code
-    return lambda positions: (column := code())._replace(codes=column.codes[positions])
 
 
 def _check(interactions: object, transform: object) -> None:

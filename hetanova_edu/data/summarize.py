@@ -8,7 +8,7 @@ import numpy as np
 from hetanova_edu.data.groupings import first_rows, grouping
 from hetanova_edu.data.layout import Layout
 from hetanova_edu.data.observations import Observations
-from hetanova_edu.errors import InputError, option
+from hetanova_edu.errors import NO_COVARIATES, InputError, option
 from hetanova_edu.numerics.arrays import Floats, Ints, read_only
 
 
@@ -26,7 +26,7 @@ class Summary(NamedTuple):
 
 def summarize(observations: Observations, blocks: int, interactions: bool) -> Summary:
     """Summarise each cell, losing no digits to a large common offset."""
-    _refuse_measurements(observations)
+    _refuse_measurements(observations, blocks)
     names, levels = tuple(observations.levels), tuple(observations.levels.values())
     interactions = interactions or len(names) - blocks == 1  # One factor has none to leave out.
     if blocks or not interactions:
@@ -58,20 +58,28 @@ def summarize(observations: Observations, blocks: int, interactions: bool) -> Su
     return Summary(layout, n, offset, centered, var, values, np.split(order, ends))
 
 
-def _refuse_measurements(observations: Observations) -> None:
+def _refuse_measurements(observations: Observations, blocks: int) -> None:
     """Catch a numeric column with many values that occur only once."""
-    for (factor, levels), codes in zip(
-        observations.levels.items(), observations.codes, strict=True
-    ):
-        lone = np.mean(np.bincount(codes) == 1)
-        suspect = (len(levels) > 5 and lone > 0.5) or (len(levels) > 20 and lone > 0.1)
-        if suspect and all(isinstance(level, numbers.Real) for level in levels):
-            raise InputError(
-                f"{factor!r} looks like a measurement and not a factor: it has {len(levels):,} "
-                f"different numbers in {len(codes):,} rows. A factor sorts rows into a few groups. "
-                "Check that the response and the factor are not swapped, or cut it into ranges. "
-                "If the numbers really are group codes, give them names such as 'plot 12'."
+    for axis, (name, levels) in enumerate(observations.levels.items()):
+        if len(levels) <= 5 or not all(isinstance(level, numbers.Real) for level in levels):
+            continue
+        codes, is_block = observations.codes[axis], axis >= len(observations.levels) - blocks
+        # Numbered subjects who missed a visit are single too, so they get more room.
+        numbered = is_block and all(level % 1 == 0 for level in levels)
+        most_single = 0.5 if numbered or len(levels) <= 20 else 0.1
+        if np.mean(np.bincount(codes) == 1) <= most_single:
+            continue
+        if is_block:
+            remedy = f"To adjust for a measurement is to fit a covariate. {NO_COVARIATES}"
+        else:
+            remedy = (
+                "Check that the response and the factor are not swapped, or cut it into ranges."
             )
+        raise InputError(
+            f"{name!r} looks like a measurement and not a factor: it has {len(levels):,} "
+            f"different numbers in {len(codes):,} rows. A factor sorts rows into a few groups. "
+            f"{remedy} If the numbers really are group codes, give them names such as 'plot 12'."
+        )
 
 
 def _check_sizes(layout: Layout, n: Ints) -> None:

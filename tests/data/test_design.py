@@ -202,6 +202,15 @@ def test_a_covariate_given_as_blocks(rng):
     assert (cells.cautions, cells.notes) == ((), ())
 
 
+def test_a_measurement_is_refused_as_blocks_but_subjects_who_missed_a_visit_are_not(rng):
+    data = crossed(rng, [["s"]], s=range(1, 31), g=[1, 2]).drop(range(0, 16, 2))
+    (blocked,) = follow(he.Cells.from_data(data, "y", "g"), data)
+    pairs = data.pivot_table("y", "s", "g").dropna()
+    assert p_value(blocked, "g") == pytest.approx(stats.ttest_rel(pairs[1], pairs[2]).pvalue)
+    with pytest.raises(he.InputError, match=r"looks like a measurement.*fits no covariates"):
+        he.Cells.from_data(data.assign(s=rng.normal(size=len(data))), "y", "g", blocks="s")
+
+
 def test_a_saturated_model_with_blocks_names_the_additive_one(rng):
     data = crossed(rng, [], a=[0, 1], b=[0, 1], c=[0, 1]).eval("day = (a + b + c) % 2")
     with pytest.raises(he.InputError, match="interactions=False"):

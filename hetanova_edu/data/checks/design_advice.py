@@ -9,7 +9,7 @@ from hetanova_edu.data.groupings import count, grouping, is_even, lies_inside
 from hetanova_edu.data.layout import MAX_CELLS, MAX_OCCUPIED
 from hetanova_edu.data.observations import Observations
 from hetanova_edu.data.request import Request
-from hetanova_edu.errors import MIXED_MODELS, option, option_name
+from hetanova_edu.errors import MIXED_MODELS, NO_COVARIATES, option, option_name
 
 DECIDES = "How the study was run decides."
 TREATMENT = "If it is a treatment, add it to the factors."
@@ -199,8 +199,7 @@ def _numbers_as_blocks(data: Observations, rows: Rows) -> Iterable[str]:
         text = (
             f"{len(numbers)} numbers in {name!r} were taken as categories, in no order. If it is a "
             f"measurement (a covariate), {option_name('blocks')} is not the way to adjust for it. "
-            "This library fits no covariates: use an analysis of covariance, such as statsmodels' "
-            "ols or R's lm."
+            f"{NO_COVARIATES}"
         )
         yield f"The {text}" if counter else f"Caution: the {text}"
 

@@ -25,11 +25,11 @@ SKEW_Z, STRONG_SKEW = 3.0, 1.0
 
 def far_values(data: Observations, request: Request, positions: Ints) -> list[int]:
     """Return the positions of values that normal groups would hardly ever hold, farthest first."""
-    rows, far = Rows.of(data, request, positions), list[int]()
+    rows, far = _comparable(Rows.of(data, request, positions)), list[int]()
     rounding = _rounding(data.values[positions], request)
     while len(far) < MOST_NAMED and rows.fitted.df > 1 and (found := _farthest(rows, rounding)):
         far += rows.positions[found].tolist()
-        rows = rows.without(far)
+        rows = _comparable(rows.without(far))
     return far[:MOST_NAMED]
 
 
@@ -50,6 +50,7 @@ def far_value_caution(data: Observations, request: Request, far: list[int]) -> s
 
 def skewness(rows: Rows) -> float:
     """Return the groups' average skewness if it is strong and beyond chance; otherwise 0."""
+    rows = _comparable(rows)
     e, groups = _residuals(rows)
     if rows.fitted.sum_of_squares <= 1e-20 * (rows.y @ rows.y):  # The fit is exact.
         return 0.0
@@ -87,6 +88,12 @@ def log_advice() -> str:
         f"The logarithms look normal. If ratios would answer your question, use "
         f"{option('transform', 'log')}, which compares geometric means."
     )
+
+
+def _comparable(rows: Rows) -> Rows:
+    """Leave out a value that is alone in its block: its residual is zero, whatever it is."""
+    shared = np.all([sizes(block)[block] > 1 for block in rows.blocks.values()], axis=0)
+    return rows.take(shared) if rows.blocks and shared.any() else rows
 
 
 def _residuals(rows: Rows) -> tuple[Floats, Ints]:
@@ -143,7 +150,7 @@ def _far_in_group(e: Floats, level: float, rounding: float, n: int) -> list[int]
         sd = max(rest.std(ddof=1), rounding / 2) * math.sqrt(1 + 1 / m)
         p = 2 * t_sf(abs(e[position] - rest.mean()) / sd, m - 1)
         if p * math.comb(n, k) <= level / k**2:
-            return top[:k].tolist()
+            return [int(i) for i in top[:k]]
     return []
 
 
