@@ -180,6 +180,19 @@ def test_words_allow_for_simulation_error(value, se, words):
     assert verdict(Rate(value, se), 0.05) == words
 
 
+def test_words_agree_with_the_digits_shown():
+    design, said = Design((3,), (5, 10, 20), (1, 1, 1), 0.05, 4096), {}
+    for count in range(130, 330):
+        outcomes = np.arange(4096) < count
+        for key in ("tukey", "pb"):  # Whose margins differ.
+            rate = experiments.rate(experiments.applied(key, design, 199), outcomes)
+            words = experiments.common_verdict(rate, design)
+            assert said.setdefault(rate.percent, words) == words
+            if round(abs(float(rate.percent[:-1]) - 5), 1) <= float(rate.margin[1:]):
+                assert words == "close to"
+    assert long_run.MaxQ(None, 6, 2.4, (2.38, 2.4, 2.43)).used == "2.38–2.43"
+
+
 def test_multipliers_are_those_of_the_kfc_study():
     module = import_module("hetanova_edu.explore.topics.multipliers")
     found = module.values(he.explore.multipliers()._state.settings)

@@ -2,9 +2,13 @@
 
 import base64
 import io
+import json
+import re
 import sys
-from dataclasses import replace
+from contextlib import suppress
+from dataclasses import asdict, replace
 from pathlib import Path
+from urllib.parse import parse_qsl
 
 import matplotlib as mpl
 import numpy as np
@@ -13,10 +17,11 @@ from PIL import Image
 
 import hetanova_edu as he
 from hetanova_edu.cli.commands.lecture import EXPLORERS
+from hetanova_edu.explore import address
 from hetanova_edu.explore.controls import slider
 from hetanova_edu.explore.marks import WIDTH
 from hetanova_edu.explore.state import State
-from hetanova_edu.explore.views import still
+from hetanova_edu.explore.views import still, worker
 from hetanova_edu.explore.views.page import grid, html
 
 every = pytest.mark.parametrize("name", EXPLORERS)
@@ -100,6 +105,166 @@ def test_curves_fill_in_one_setting_at_a_time_and_only_with_their_own_points():
     assert points() == 2
 
 
+@every
+def test_each_panel_can_stand_alone(name):
+    function = getattr(he.explore, name)
+    everything = function()._state.definition.panel_names
+    assert all(f'``"{panel}"``' in function.__doc__ for panel in everything)
+    for panel in everything:
+        state = function(panels=[panel])._state
+        frame = state.frame()
+        assert [each.name for each in (frame.design, *frame.panels) if each] == [panel]
+        assert frame.sentence.endswith(".")
+        assert state.answer({"step": 1})["frame"].sentence == function().sentence
+
+
+@pytest.mark.parametrize(
+    ("name", "method", "others"),
+    [
+        ("max_q", "tukey", "Games|ootstrap|PB"),
+        ("max_q", "games-howell", "Tukey|ootstrap|PB"),
+        ("max_q", "pb-guarded", "Tukey|Games|Bootstrap"),
+        ("power", "pb", "Tukey|Games"),
+        ("factorial", "pb", "Tukey"),
+        ("multipliers", "tukey", r"Bonf|Scheff|\b[BS]\b"),
+    ],
+)
+def test_nothing_speaks_of_a_method_that_is_not_on_show(name, method, others):
+    function = getattr(he.explore, name)
+    frame = function(methods=[method])._state.frame()
+    words = [frame.sentence, *(panel.description for panel in frame.panels)]
+    words += [text for panel in frame.panels for mark in panel.marks for text in mark.texts]
+    assert not re.search(others, " ".join(words))
+    if method != "pb-guarded":  # Its numbers are those that it has beside the others.
+        assert set(re.findall(r"\d\.\d+", frame.sentence)) <= set(
+            re.findall(r"\d\.\d+", str(function()._state.frame()))
+        )
+
+
+def test_power_alone_does_not_give_the_error_rate_away():
+    assert "erring" in he.explore.power().sentence
+    assert "err" not in he.explore.power(panels="power").sentence
+
+
+def test_a_pinned_curve_runs_along_the_same_cell_or_not_at_all():
+    state = he.explore.factorial(n="all 5", var="all 1")._state
+    state.answer({"pin": True})
+    state.move("cell", state.controls(state.settings)["cell"].options[5])
+    state.move("cell_var", "4")
+    (_, slider), (pinned, own) = state._sweeps()
+    assert own.axis == slider.axis
+    assert own.change(pinned, 9).values("var") == (1, 1, 1, 1, 1, 9)
+    state.move("shape", "2 × 2 × 2")
+    assert "error" not in [panel.name for panel in state.screen()["pinned"].panels]
+
+
+def test_a_pinned_copys_caption_changes_with_every_part_of_the_setting():
+    for name in ("max_q", "power", "factorial"):
+        state = getattr(he.explore, name)()._state
+        start = state.settings
+        caption = state.screen()["frame"].design.description
+        for control in state.controls(start).values():
+            others = [value for value in control.options if value != control.value]
+            if others and not control.selects and control.kind != "switch":
+                setting = control.change(start, others[0])
+                assert state.definition.frame(setting).design.description != caption, control.name
+
+
+def test_every_size_that_planning_names_is_a_stop():
+    state = he.explore.planning()._state
+    size, *others = state.definition.page_controls(state.settings)
+    for setting in grid(others, state.settings):
+        needed = state.definition.result(setting).needed
+        assert needed in size.options
+        assert needed in state.controls(setting)["n"].options
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("2,5", 2.5),
+        (" 1/4", 0.25),
+        ("1e3", 1000),
+        ("0,125", 0.125),
+        ("1,250", "two ways"),
+        ("4o", "not a number"),
+        ("1/0", "not a number"),
+        ("", "Type a number"),
+        ("−1", "greater than zero"),
+        ("nan", "greater than zero"),
+        ("1e30", "between 1e-9 and 1e9"),
+    ],
+)
+def test_a_typed_number_is_used_or_refused_in_its_own_box(text, expected):
+    state = he.explore.max_q()._state
+    refused = state.answer({"name": "var.2", "value": text})["refused"]
+    if isinstance(expected, str):
+        assert (refused["name"], state.settings.var) == ("var.2", (9, 4, 1))
+        assert expected in refused["message"]
+    else:
+        assert (refused, state.settings.var) == (None, (9, expected, 1))
+
+
+@every
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+def test_whatever_is_typed_or_put_in_the_address_is_drawn_or_refused(name):
+    state = getattr(he.explore, name)()._state
+    start = state.settings
+    for text in ("0", "-3", "2.5", "1e12", "inf", "nan", "x", "2,3,4", ""):
+        for control in state.controls(start).values():
+            if control.kind == "slider":
+                state.settings = start
+                json.dumps(state.answer({"name": control.name, "value": text}), allow_nan=False)
+        for field in address.write(state):
+            with suppress(he.InputError):
+                address.read(state, start, {field: text})
+                state.controls(state.settings)
+
+
+def opening(state):
+    record = {"name": state.definition.name, "setting": asdict(state.settings), **state.about()}
+    return json.loads(json.dumps(record))
+
+
+@every
+def test_a_new_worker_carries_on_from_the_address_alone(name):
+    state = getattr(he.explore, name)()._state
+    first = opening(state)
+    for key in state.controls(state.settings):
+        if control := state.controls(state.settings).get(key):
+            state.move(key, next(iter(control.options.values())))
+            state.pinned = state.pinned or (state.settings if state.definition.design else None)
+    worker._opened.cache_clear()
+    screen = worker.answer(first, address.write(state), {"step": 0})
+    reopened = worker._opened(json.dumps(first))[0]
+    assert (reopened.settings, reopened.pinned) == (state.settings, state.pinned)
+    assert (screen["frame"].sentence, screen["along"]) == (state.screen()["frame"][0], state.along)
+
+
+def test_a_link_opens_max_q_on_the_readers_groups():
+    n, var = (4, 9, 12, 30), (1 / 3, 2e-5, 1234567.25, 1)
+    query = {name[6:]: text for name, text in parse_qsl(address.max_q_query(n, var, 0.01))}
+    screen = worker.answer(opening(he.explore.max_q()._state), query, {"step": 0})
+    assert screen["frame"].sentence == he.explore.max_q(n, var, alpha=0.01).sentence
+    with pytest.raises(he.InputError, match="10 groups"):
+        address.max_q_query([5] * 11, 1)
+
+
+@every
+def test_released_addresses_keep_their_meaning(name):
+    """They name a control's option by its text, and a pinned frame by its place in the grid."""
+    path = Path(__file__).with_name("released_controls.json")
+    released = json.loads(path.read_text(encoding="utf-8"))[name]
+    state = getattr(he.explore, name)()._state
+    shown = (each.shown() for each in state.definition.page_controls(state.settings))
+    now = {each["name"]: [each["value"], each["options"]] for each in shown}
+    now.pop("preset", None)
+    assert list(now) == list(released)
+    for key, (value, options) in released.items():
+        assert now[key][0] == value
+        assert now[key][1] == options if state.definition.design else {*now[key][1]} >= {*options}
+
+
 def test_the_still_picture_ignores_the_users_style():
     frame = he.explore.planning()._state.frame()
     first = still.png(frame)
@@ -176,6 +341,10 @@ def test_save_writes_the_present_picture(tmp_path):
         ("max_q", {"n": [5] * 11, "var": 1}, "10 groups, not 11"),
         ("max_q", {"n": [[5, 5], [5, 5]], "var": 1}, "factorial"),
         ("power", {"n": [5] * 11, "var": 1}, "power can draw 10 groups"),
+        ("max_q", {"panels": ["errors"]}, "Did you mean 'error'"),
+        ("planning", {"panels": []}, "at least one of 'msd', 'power'"),
+        ("power", {"methods": ["scheffe"]}, "'tukey', 'games-howell'"),
+        ("max_q", {"panels": "bootstrap", "methods": "tukey"}, "needs 'pb'"),
         ("max_q", {"alpha": 5}, "0.01, 0.05 or 0.1"),
         ("interval_families", {"method": "Tukey"}, "Did you mean 'tukey'"),
         ("multipliers", {"df": 2.5}, "whole number"),

@@ -14,7 +14,7 @@ from hetanova_edu.explore.views.live import Widget
 
 
 class Chooser(anywidget.AnyWidget):
-    """A menu of explorers. An ordinary dropdown would stay stuck if its one message were lost."""
+    """A menu of explorers, whose type grows with the screen as theirs does."""
 
     _esm = asset("chooser.js")
     titles = traitlets.List[Any]().tag(sync=True)

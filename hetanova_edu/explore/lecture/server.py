@@ -9,7 +9,8 @@ from tempfile import TemporaryDirectory
 
 import nbformat
 from nbformat.v4 import new_code_cell, new_notebook
-from tornado.ioloop import IOLoop
+from tornado.ioloop import IOLoop, PeriodicCallback
+from tornado.web import RequestHandler
 from voila.app import Voila
 
 from hetanova_edu.errors import InputError
@@ -17,6 +18,8 @@ from hetanova_edu.kernels import ENCRYPTION, offer_kernel
 
 LOOPBACK = "127.0.0.1"
 USUAL_PORT = 8866
+WAKE_MS = 500
+ABANDONED_S = 120  # A page that was left while it loaded, or crashed, never stops its kernel.
 WIDGETS = "@jupyter-widgets/jupyterlab-manager", "@voila-dashboards/widgets-manager8", "anywidget"
 
 
@@ -37,10 +40,16 @@ def serve(names: tuple[str, ...], first: str, port: int | None, open_browser: bo
                 "--Voila.port_retries=0",
                 "--Voila.log_level=ERROR",
                 f"--KernelManager.transport_encryption={ENCRYPTION}",
+                f"--MappingKernelManager.cull_idle_timeout={ABANDONED_S}",  # Unless connected.
+                f"--MappingKernelManager.cull_interval={ABANDONED_S // 4}",
                 *(f"--VoilaConfiguration.extension_allowlist={x}" for x in WIDGETS),
             ]
         )
-        app.tornado_settings["ws_ping_timeout"] = 30_000  # Tornado complains of the default.
+        # Pings keep a connection open through proxies, and there are none within one computer.
+        app.tornado_settings["ws_ping_interval"] = 0
+        app.voila_configuration.prelaunch_hook = _set_cookie
+        # On Windows, Ctrl+C does not interrupt a wait: it is noticed only when the loop next wakes.
+        PeriodicCallback(lambda: None, WAKE_MS).start()
 
         def announce() -> None:
             address = f"http://{LOOPBACK}:{port}/"
@@ -51,6 +60,11 @@ def serve(names: tuple[str, ...], first: str, port: int | None, open_browser: bo
 
         IOLoop.current().add_callback(announce)  # It runs once the server is listening.
         app.start()
+
+
+def _set_cookie(request: RequestHandler, **_: object) -> None:
+    """Give the page the token without which its request to stop its kernel is refused."""
+    request.xsrf_token  # noqa: B018 (Reading it sets the cookie.)
 
 
 def _free_port(wanted: int | None) -> int:

@@ -57,8 +57,9 @@ function numberBox(parent, send) {
       if (!typing && !box.ariaInvalid && box.value !== text) box.value = text;
     },
     refuse(text, message) {
+      if (typing) return;
       Object.assign(box, { ariaInvalid: "true", value: text });
-      box.dataset.problem = `${box.ariaLabel}: ${message} The picture still uses ${value}.`;
+      box.dataset.problem = `${message} The picture still uses ${value}.`;
     },
   };
 }
@@ -110,5 +111,5 @@ function newControl({ kind, name }, canType, choose) {
     if (kind === "slider" || kind === "menu") input.value = index;
     read(control.value);
   }
-  return { row, show, refuse: box?.refuse };
+  return { row, show, refuse: (text, message) => box.refuse(text, `${label.textContent}: ${message}`) };
 }

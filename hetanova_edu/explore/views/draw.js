@@ -2,7 +2,7 @@
 const WIDTH = 800;
 const EASE_MS = 180;
 const [HEIGHT, BOX, LIMITS, MARKS, NAME] = [1, 2, 3, 4, 6]; // Fields of a panel,
-const [PIN, FOLLOWS, METHOD] = [6, 9, 10]; // and of a style.
+const [PIN, ALIGN, FOLLOWS, METHOD] = [6, 7, 9, 10]; // and of a style.
 const THEMED = { "#222222": "var(--hx-ink)", "#FFFFFF": "var(--hx-paper)" };
 const ANCHORS = { left: "start", center: "middle", right: "end", upright: "middle" };
 
@@ -54,7 +54,7 @@ function place(mark, share) {
     if (line.textContent !== text) line.textContent = text;
     line.setAttribute("x", x[i]);
     line.setAttribute("y", y[i]);
-    if (style[7] === "upright") line.setAttribute("transform", `rotate(-90 ${x[i]} ${y[i]})`);
+    if (style[ALIGN] === "upright") line.setAttribute("transform", `rotate(-90 ${x[i]} ${y[i]})`);
   });
 }
 
@@ -122,7 +122,11 @@ function picture() {
     const [description, fullHeight, [left, right, bottom, top], , , readings] = panel;
     const height = Math.min(fullHeight, tallest);
     const shorten = shortener(panel[BOX], fullHeight - height);
-    const onShow = (marks) => marks.filter(([style]) => !style[METHOD] || methods.includes(style[METHOD])).map(([style, x, y, texts]) => [style, x, y.map(shorten), texts]);
+    const isNote = (style) => !style[FOLLOWS] && style[ALIGN] === "right"; // Notes hang from the top.
+    const onShow = (marks) =>
+      marks
+        .filter(([style]) => !style[METHOD] || methods.includes(style[METHOD]))
+        .map(([style, x, y, texts]) => [style, x, isNote(style) ? y : y.map(shorten), texts]);
     const [marks, kept] = together(panel, pinned).map(onShow);
     root.setAttribute("viewBox", `0 0 ${WIDTH} ${height}`);
     root.setAttribute("aria-label", [description, ...readings.filter(([method]) => methods.includes(method)).map(([, words]) => words)].join(" "));

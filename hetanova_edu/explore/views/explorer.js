@@ -106,10 +106,11 @@ function mount(root, about, ask) {
     arrange(buttons, [sweepSlider() && play, screen.frame[1] && pin, ...rows.buttons, about.steps.length > 1 && more].filter(Boolean));
     // The reason stands under the first box that holds a typo.
     const wrong = [...inputs.querySelectorAll("[aria-invalid]")];
-    const reasons = wrong.map((box) => box.dataset.problem).join(" ");
+    const reasons = wrong.map((box) => box.dataset.problem).join("\n");
     if (problems.textContent !== reasons) problems.textContent = reasons;
-    if (wrong.length) wrong[0].closest(".hx-inputs > *").append(problems);
-    else problems.remove();
+    const row = wrong[0]?.closest(".hx-inputs > *");
+    if (!row) problems.remove();
+    else if (problems.parentElement !== row) row.append(problems);
   }
 
   return {

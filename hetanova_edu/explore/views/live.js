@@ -6,7 +6,8 @@ const TROUBLE = {
   },
   lecture: {
     late: "Python has not answered. If this lasts, reload the page.",
-    gone: "The server has stopped. Run “hetanova lecture” again, and reload the page.",
+    gone: "Python has gone. Reload the page.",
+    stopped: "The server has stopped. Run “hetanova lecture” again, and reload the page.",
   },
 };
 
@@ -22,15 +23,14 @@ function render({ model, el }) {
       model.send({ ...request, id: awaited });
     } catch {
       requests.forget(); // A restart has closed the link to this widget's Python for good.
-      overdue = true;
-      view.trouble(words.gone);
+      complain(words.gone);
     }
   }
-  function late(is) {
-    overdue = is;
-    view.trouble(is ? words.late : "");
+  function complain(text) {
+    overdue = Boolean(text);
+    view.trouble(text);
     // Any reply, even "not found", shows that the server is there.
-    if (is && about.lecture) fetch("api/", { method: "HEAD" }).catch(() => overdue && view.trouble(words.gone));
+    if (text && about.lecture) fetch("api/", { method: "HEAD" }).catch(() => overdue && view.trouble(words.stopped));
   }
   const view = mount(root, about, (request) => {
     // An overdue answer may have been lost with the connection, so a new move does not wait for it.
@@ -38,7 +38,7 @@ function render({ model, el }) {
     overdue = false;
     requests.ask(request);
   });
-  const requests = oneAtATime({ send, late, show: view.show });
+  const requests = oneAtATime({ send, late: (is) => complain(is ? words.late : ""), show: view.show });
   function answered() {
     const screen = JSON.parse(model.get("screen"));
     if (awaited && screen.id !== awaited) return view.show(screen, true); // Of an earlier request, or another view's.

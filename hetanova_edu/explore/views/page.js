@@ -115,7 +115,7 @@ async function start(root) {
     view.show(stored.screen());
     view.trouble("The setting in this link needs Python, which is starting…");
     button.hidden = true;
-    requests.ask({ name: "" }); // No control has that name, so Python only draws.
+    requests.ask({});
   }
   button.onclick = async () => {
     notice.textContent = "";
@@ -123,7 +123,7 @@ async function start(root) {
       // The stored frames go on answering while Python starts, so ask until it has caught up with them.
       for (let position; position !== JSON.stringify(stored.position()); ) {
         position = JSON.stringify(stored.position());
-        const screen = await call("answer", await call("full_address", JSON.parse(position)), { name: "" });
+        const screen = await call("answer", await call("full_address", JSON.parse(position)), {});
         if (full) return;
         if (position === JSON.stringify(stored.position())) requests.answered((full = { address: screen.address, screen }).screen);
       }
@@ -143,9 +143,5 @@ for (const root of document.querySelectorAll(".hx-page:not(.hx-found)")) {
   root.classList.add("hx-found");
   for (const box of [".bd-article-container", ".cell", ".cell_output", ".text_html"]) root.closest(box)?.classList.add("hx-around");
   root.closest(".bd-article > section > .cell")?.closest(".bd-main").classList.add("hx-wide");
-  new IntersectionObserver((changes) => {
-    root.classList.toggle("hx-seen", changes.at(-1).isIntersecting);
-    document.body.classList.toggle("hx-in-view", Boolean(document.querySelector(".hx-seen")));
-  }).observe(root);
   start(root);
 }
