@@ -22,3 +22,13 @@ window.addEventListener("DOMContentLoaded", () => {
     box.querySelector(".package-extra").textContent = `hetanova-edu[course] @ ${address}`;
   }
 });
+
+// Back and Reload return to the reader's place, which depends on which answers were open.
+const folds = () => [...document.querySelectorAll("article details:not(.hx-tries)")];
+const openFolds = `folds ${location.pathname}`;
+window.addEventListener("pagehide", () => sessionStorage.setItem(openFolds, folds().map((fold) => Number(fold.open)).join("")));
+document.addEventListener("DOMContentLoaded", () => {
+  if (performance.getEntriesByType("navigation")[0]?.type === "navigate") return;
+  const open = sessionStorage.getItem(openFolds);
+  if (open?.length === folds().length) folds().forEach((fold, i) => (fold.open = open[i] === "1"));
+});
