@@ -239,12 +239,15 @@ def _refuse_units_as_blocks(layout: Layout, compared: Term) -> None:
         ]
         if set(inside) & set(compared):
             name, factors = layout.factors[block], [layout.factors[axis] for axis in inside]
-            raise InputError(
+            advice = (
                 f"Each {name!r} has only one {' and '.join(map(repr, factors))}, so those levels "
                 f"cannot be compared within blocks. For them, {name!r} is a unit: in place of "
                 f"{option('blocks', name)}, use {option('units', name)} with "
                 f"{option('factors', factors)}."
             )
+            if rest := [layout.factors[axis] for axis in layout.whole if axis not in inside]:
+                advice += f" For the rest, keep the blocks, with {option('factors', rest)}."
+            raise InputError(advice)
 
 
 def _factors(layout: Layout, by: Names | None, within: Names | None) -> tuple[Term, Term]:
