@@ -11,6 +11,7 @@ Examples
 import importlib
 from typing import TYPE_CHECKING
 
+from hetanova_edu import methods as methods  # It fills in display.palette.METHOD_COLORS.
 from hetanova_edu.data.cells import Cells
 from hetanova_edu.errors import DataWarning, InputError
 
@@ -73,7 +74,10 @@ _MODULES = {
 
 
 def __getattr__(name: str) -> object:
-    if name in ("datasets", "explore"):
+    if name in ("datasets", "explore", "files", "inference", "simulation"):
+        for module in _MODULES.values():  # So that he.inference.anova.Anova can be reached.
+            if module.startswith(f"{name}."):
+                importlib.import_module(f"{__name__}.{module}")
         return importlib.import_module(f"{__name__}.{name}")
     if name in _MODULES:
         return getattr(importlib.import_module(f"{__name__}.{_MODULES[name]}"), name)

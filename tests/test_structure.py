@@ -71,3 +71,8 @@ def test_with_numpy_alone_every_method_gives_the_same_results():
     for name, numbers in usual["numbers"].items():
         np.testing.assert_allclose(alone["numbers"][name], numbers, rtol=1e-8, err_msg=name)
     assert alone["texts"] == usual["texts"]
+
+
+def test_loading_late_hides_nothing():
+    python("-c", "from hetanova_edu.display.palette import METHOD_COLORS; METHOD_COLORS['tukey']")
+    python("-c", "import hetanova_edu as he; he.inference.anova.Anova, he.simulation.result")
