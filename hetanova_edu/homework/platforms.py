@@ -1,4 +1,9 @@
-"""How each learning platform writes a class list, names the files handed in, and takes marks."""
+"""How each learning platform writes a class list, names the files handed in, and takes marks.
+
+Files are named ``name_ID_number_file`` by Canvas (with ``late`` before the ID if they are),
+``Name_participant_assignsubmission_file`` by Moodle, and ``Assignment_username_attempt_date_file``
+by Blackboard.
+"""
 
 from typing import NamedTuple
 

@@ -126,8 +126,7 @@ def test_a_rebuild_gives_what_a_fresh_build_gives(teacher):
     assert f"{teacher.folder / 'glossary.md'}:1" in teacher.build()
     rebuilt = pages()
     assert "[2/2]" in teacher.build("--fresh")
-    assert [path.name for path, content in pages().items() if rebuilt.get(path) != content] == []
-    assert rebuilt.keys() == pages().keys()
+    assert pages() == rebuilt
 
 
 @pytest.mark.slow
