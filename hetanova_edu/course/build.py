@@ -41,12 +41,12 @@ def build(
     if course:
         stage(course, root, scratch / "sources", printed=builder == "latex")
         root, title = scratch / "sources", course.title
-        settings |= {"course": course, "project": title, "html_title": html.escape(title)}
+        settings |= {"project": title, "html_title": html.escape(title)}
     work, record = scratch / "work", scratch / "finished"
-    data = {root / "book" / name for name in course.data} if course else set()
+    data = [root / "book" / name for name in course.data] if course else []
     shared = [path for path in source_files(root / "book") if path.suffix != ".md"]
     shared = [root / "_config.yml", root / "_toc.yml", *(p for p in shared if p not in data)]
-    inputs = digest(root, builder, settings, library_version(), files_digest(shared))
+    inputs = digest(root, builder, settings, data, library_version(), files_digest(shared))
     # LaTeX is written as one file, and keeps the tables of TeX's last run.
     fresh_layout = fresh or builder == "latex"
     if fresh_layout or not record.exists() or record.read_text("utf-8") != inputs:
@@ -60,6 +60,7 @@ def build(
         confoverrides={
             "external_toc_path": (root / "_toc.yml").as_posix(),
             "latex_individualpages": False,
+            "course": course,
             "course_fresh": fresh,
             **settings,
         },

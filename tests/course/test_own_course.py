@@ -1,6 +1,7 @@
 """A teacher's course made from the small book: its site, its notebooks, and rebuilding it."""
 
 import json
+import re
 import subprocess
 import zipfile
 from urllib.request import urlopen
@@ -114,14 +115,20 @@ def test_a_rebuild_redoes_only_what_changed_and_serves_it(teacher, serving, tmp_
 def test_a_rebuild_gives_what_a_fresh_build_gives(teacher):
     def pages():
         kept = ("book/**/*.html", "notebooks/**/*.*", "_images/*")
-        return {path: path.read_bytes() for part in kept for path in teacher.site.glob(part)}
+        paths = (path for part in kept for path in teacher.site.glob(part))
+        # Sphinx adds a checksum to the address of a style sheet only if that is already there.
+        return {path: re.sub(rb"\?v=\w+", b"", path.read_bytes()) for path in paths}
 
-    teacher.build()
     first = (teacher.root / "book" / "01-first.md").read_text(encoding="utf-8")
-    teacher.write("01-first.md", first.replace("\n# The first", "\n# Our first"))
+    first = first.replace("\n# The first", "\n# Our first")
+    teacher.write(
+        "01-first.md",
+        first.replace(":::{exercise}", ":::{exercise} New\nOne.\n:::\n\n:::{exercise}"),
+    )
     teacher.write("glossary.md", NOTES + "\n[A fault](#nowhere)\n")
     assert "[1/1] book/01-first" in teacher.build()
     assert "Our first" in teacher.page("02-second").select_one(".bd-docs-nav").text
+    assert "Exercise 1.2" in teacher.page("02-second").select_one("article").text
     # A page with a warning is read again, and named by the teacher's own file.
     assert f"{teacher.folder / 'glossary.md'}:1" in teacher.build()
     rebuilt = pages()
