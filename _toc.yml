@@ -57,6 +57,7 @@ parts:
           - file: book/reference/files
           - file: book/reference/commands
           - file: book/reference/explorers
+          - file: book/reference/browser
           - file: book/reference/homework
           - file: book/reference/assignments
           - file: book/reference/exams

@@ -1,0 +1,1 @@
+"""“Analyse your data”: ``hetanova analyze``, behind a form on the site."""
