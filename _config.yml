@@ -46,6 +46,7 @@ sphinx:
     html_theme_options:
       navbar_persistent: []  # Otherwise the menu button is dead on phones.
       use_download_button: false
+      back_to_top_button: false  # On a phone it covers the controls of an explorer.
     myst_heading_anchors: 3
     myst_ref_domains: [std, math]  # Or the label "letters" clashes with the method of that name.
     numfig_format: {figure: Figure %s}

@@ -59,7 +59,7 @@ def test_every_method_draws_its_comparisons(method):
 
 
 def test_the_drawn_intervals_are_scipys():
-    _, _, (left, right, *_), (low, high, *_), marks = ask(CASES, method="tukey")["panels"][1]
+    _, _, (left, right, *_), (low, high, *_), marks, *_ = ask(CASES, method="tukey")["panels"][1]
     ends = [x for (shape, _, width, *_), x, *_ in marks if shape == "segments" and width == 5]
     drawn = low + (high - low) * (np.array(ends[0] + ends[1]) - left) / (right - left)
     groups = [KFC["cases"][KFC["design"] == level] for level in (1, 2, 3, 4)]
@@ -136,7 +136,9 @@ def test_too_many_groups_are_refused():
 
 
 def test_the_link_to_max_q_holds_sizes_and_ratios_and_no_data():
-    scaled = "\n".join(["g,y", *(f"p{g},{7 * y + 1}" for g, y in zip(*KFC.columns.values(), strict=True))])
+    scaled = "\n".join(
+        ["g,y", *(f"p{g},{7 * y + 1}" for g, y in zip(*KFC.columns.values(), strict=True))]
+    )
     links = [re.search(r'max_q\.html\?([^"]+)', ask(x)["result"])[1] for x in (CASES, scaled)]
     assert links[0] == links[1]
     assert parse_qs(html.unescape(links[0]))

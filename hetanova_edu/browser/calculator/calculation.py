@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -11,7 +12,8 @@ from hetanova_edu.browser.calculator.limits import check_size
 from hetanova_edu.browser.calculator.sources import as_file
 from hetanova_edu.data.cells import Cells
 from hetanova_edu.errors import SPELLING, DataWarning, InputError
-from hetanova_edu.files import CellError, Preview, Question, preview
+from hetanova_edu.files import CellError, Question
+from hetanova_edu.files.previews import Preview, preview
 from hetanova_edu.report.request import READING, checked, given, reading_call, renamed
 from hetanova_edu.report.study import make_study
 
@@ -26,7 +28,7 @@ def calculate(source: Mapping[str, Any], options: form.Options) -> dict[str, Any
     Examples
     --------
     >>> typed = {"groups": [["old", "5", "10", "2"], ["new", "8", "14,5", "3"]]}
-    >>> "old − new" in calculate(typed, {"method": "tukey"})["result"]
+    >>> "old - new" in calculate(typed, {"method": "tukey"})["result"]
     True
     """
     calculation = Calculation(options)
@@ -53,10 +55,7 @@ class Calculation:
 
     def run(self, path: Path, typed: bool, caught: list[warnings.WarningMessage]) -> None:
         """Read the file and analyse it. `caught` collects the library's warnings meanwhile."""
-        if typed:
-            cells = Cells.from_groups(path, layout="summary")
-        else:
-            cells = self._read(path)
+        cells = _typed_cells(path) if typed else self._read(path)
         check_size(cells)
         self._choose_method(cells)
         request = form.parsed(self.options)
@@ -111,3 +110,9 @@ class Calculation:
             if self.options.get(name) not in [value for value, _ in menus.get(name, [])]:
                 self.options.pop(name, None)
         self.fields[:0] = form.method_fields(self.options, menus)
+
+
+def _typed_cells(path: Path) -> Cells:
+    """Read typed groups as a table of summaries, and forget that they were ever a file."""
+    cells = Cells.from_groups(path, layout="summary")
+    return replace(cells, response="response", origin="", notes=())

@@ -6,7 +6,7 @@ from typing import Any
 
 from hetanova_edu.data.cells import Cells
 from hetanova_edu.errors import InputError
-from hetanova_edu.files import Preview
+from hetanova_edu.files.previews import Preview
 from hetanova_edu.methods import METHODS
 
 Options = dict[str, Any]
@@ -22,6 +22,8 @@ LABELS = {
     "units": "Units",
     "header_line": "Line of headings",
     "skip_lines": "Lines to leave out",
+    "keep_lines": "Lines to keep as data",
+    "skip_columns": "Columns to leave out",
     "missing": "Marks of a missing value",
     "separator": "Separator",
     "decimal": "Decimal mark",
@@ -43,6 +45,7 @@ HINTS = {
     "units": "such as a tank or a mouse whose readings are to be averaged",
     "header_line": "0 if there is none",
     "skip_lines": "such as 7-9 12",
+    "skip_columns": "by letter, such as E-G",
     "missing": "such as -99",
     "encoding": "such as cp1250",
 }
@@ -68,7 +71,7 @@ WIDE_MENUS: dict[str, list[Choice]] = {
     "blocks": [(None, "None"), ("row", "Each row is a block"), ("column", "Each column is one")],
     "units": [(None, "None"), ("row", "Average each row's readings")],
 }
-TYPED = ("header_line", "skip_lines", "missing", "encoding")
+TYPED = ("header_line", "skip_lines", "keep_lines", "skip_columns", "missing", "encoding")
 MODEL = ("transform", "interactions")
 
 
@@ -94,8 +97,9 @@ def as_field(name: str, value: object = ...) -> str:
 def parsed(options: Options) -> Options:
     """Turn the form's values into the library's: split typed lists, and drop what is empty."""
     found = {name: x for name, x in options.items() if name in LABELS and x not in (None, "", [])}
-    for name in {"skip_lines", "missing"} & found.keys():
-        found[name] = found[name].split() if isinstance(found[name], str) else found[name]
+    for name in {"skip_lines", "keep_lines", "skip_columns", "missing"} & found.keys():
+        if isinstance(found[name], str):
+            found[name] = [word.rstrip(",") for word in found[name].split()]
     if "header_line" in found:
         if not (line := str(found["header_line"]).strip()).isdecimal():
             raise InputError(f"{as_field('header_line')} takes a whole number, not {line!r}.")
@@ -126,7 +130,9 @@ def design_fields(options: Options, table: Preview) -> list[dict[str, Any]]:
     if options.get("wide"):
         menus = _menus("design", options, MENUS | WIDE_MENUS, "wide", "layout", *WIDE_MENUS)
         return [*menus, _field("design", "columns", "boxes", options.get("columns", []), names)]
-    menus = _menus("design", options, MENUS | {"response": [(None, ""), *names]}, "wide", "response")
+    menus = _menus(
+        "design", options, MENUS | {"response": [(None, ""), *names]}, "wide", "response"
+    )
     roles = ("factors", "blocks", "units")
     return menus + [_field("design", x, "boxes", options.get(x, []), names) for x in roles]
 

@@ -11,7 +11,8 @@ from hetanova_edu.display.tables import escape
 from hetanova_edu.errors import InputError
 from hetanova_edu.explore.address import max_q_query
 from hetanova_edu.explore.marks import Panel
-from hetanova_edu.files import CellError, Preview
+from hetanova_edu.files import CellError
+from hetanova_edu.files.previews import Preview
 from hetanova_edu.inference.groups import groups
 from hetanova_edu.report.study import Study, html_list
 
@@ -48,7 +49,9 @@ def results(study: Study, warned: Iterable[str], file_name: str) -> dict[str, An
         panels.append(intervals_panel(comparison.columns))
         comparisons += PICTURE + section.to_html(most_rows=None)
     if not comparisons:
-        comparisons = "<p>No test found a difference to follow up. For intervals, use “Compare”.</p>"
+        comparisons = (
+            "<p>No test found a difference to follow up. For intervals, use “Compare”.</p>"
+        )
     code = f"<pre>{escape(study.code(file_name))}</pre>"
     html = [
         "<h2>Results</h2>",
@@ -73,7 +76,7 @@ def _explorer_link(cells: Cells) -> str:
     if cells.layout.occupied or not np.all(cells.var > 0):
         return ""
     try:
-        query = max_q_query(cells.n, cells.var / cells.var.min())
+        query = max_q_query(cells.n, [float(f"{x:.3g}") for x in cells.var / cells.var.min()])
     except InputError:
         return ""
     return (

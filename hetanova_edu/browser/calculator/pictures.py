@@ -48,7 +48,9 @@ def intervals_panel(comparisons: Table) -> Panel:
             plot.spans("segments", (lower[rows], upper[rows]), [y[rows]] * 2, color, width=5)
         plot.draw(shape, estimate[rows], y[rows], color, size=10)  # type: ignore[arg-type]
     plot.key(("shown to differ", VERMILION, "diamond"), ("undecided", BLUE, "dot"))
-    return plot.panel(f"{shown.sum()} of {len(table)} comparisons show a difference; see the table.")
+    return plot.panel(
+        f"{shown.sum()} of {len(table)} comparisons show a difference; see the table."
+    )
 
 
 def _rows(title: str, labels: Sequence[object], values: Floats) -> tuple[Plot, Floats]:
