@@ -54,6 +54,7 @@ parts:
         sections:
           - file: book/reference/install
           - file: book/reference/library
+          - file: book/reference/design
           - file: book/reference/files
           - file: book/reference/commands
           - file: book/reference/explorers
@@ -61,6 +62,7 @@ parts:
           - file: book/reference/homework
           - file: book/reference/assignments
           - file: book/reference/exams
+          - file: book/reference/course
           - file: book/reference/simulation
           - file: book/reference/performance
           - file: book/reference/api

@@ -77,7 +77,7 @@ function startCalculator(root, { markup, example, mostBytes, tooLarge, notText }
     showProblem(problem);
     window.MathJax?.typesetClear?.([part("result")]);
     part("result").innerHTML = result;
-    part("result").querySelectorAll(".calculator-picture").forEach((box, i) => picture(box)(panels[i]));
+    part("result").querySelectorAll(".calculator-picture").forEach((box, i) => picture(box)(panels[i], null, [], Infinity));
     window.MathJax?.typesetPromise?.([...part("result").querySelectorAll(".math")]);
   }
 
