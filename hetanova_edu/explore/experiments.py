@@ -2,7 +2,8 @@
 
 Every setting reuses the same random numbers, so a picture moves with the slider and not with the
 noise. For normal populations they are scrambled Sobol points, which makes a few thousand
-experiments more accurate than the standard errors, worked out for independent ones, admit.
+experiments more accurate than the standard errors, worked out for independent ones, admit: over 40
+scramblings of two presets of `max_q`, the true error was a third to four fifths of that shown.
 """
 
 from functools import lru_cache

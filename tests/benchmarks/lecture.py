@@ -20,6 +20,7 @@ from hetanova_edu.cli.commands.lecture import EXPLORERS
 
 COMMAND = sys.executable, "-m", "hetanova_edu", "lecture", "--no-browser", "--port", "0"
 SLIDERS = "sliders => sliders.map((slider) => slider.ariaValueText)"
+WORDS = "() => document.querySelector('.hx-pictures').textContent"
 REST_MS = 15_000
 ROUNDS_TO_A_PAGE = 5  # So that a connection has to last for some minutes.
 
@@ -53,9 +54,9 @@ def one_round(page, index, counts):
     before = sliders.evaluate_all(SLIDERS)
     page.wait_for_timeout(REST_MS)
     counts["jumps"] += sliders.evaluate_all(SLIDERS) != before
-    sentence = page.locator(".hx-sentence").text_content()
+    words = page.evaluate(WORDS)
     sliders.last.press("Home" if sliders.last.input_value() != "0" else "End")
-    expect(page.locator(".hx-sentence")).not_to_have_text(sentence)
+    page.wait_for_function(f"before => ({WORDS})() !== before", arg=words, polling=200)
     show(page, index + 1)
 
 

@@ -265,6 +265,13 @@ def test_released_addresses_keep_their_meaning(name):
         assert now[key][1] == options if state.definition.design else {*now[key][1]} >= {*options}
 
 
+def test_every_explorer_cell_of_the_book_runs_in_a_new_kernel():
+    for path in (Path(__file__).parents[2] / "book").glob("*.md"):
+        for cell in re.findall(r"```\{code-cell\}.*?```", path.read_text("utf-8"), re.DOTALL):
+            if re.search(r"^he\.explore\.", cell, re.MULTILINE):
+                assert "import hetanova_edu as he" in cell, path.name
+
+
 def test_the_still_picture_ignores_the_users_style():
     frame = he.explore.planning()._state.frame()
     first = still.png(frame)

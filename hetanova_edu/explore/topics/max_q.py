@@ -42,6 +42,10 @@ def max_q(
     All true means are equal. Tukey–Kramer, Games–Howell and the parametric bootstrap each
     compare all pairs in the same simulated experiments.
 
+    The presets "Equal variances", "Small groups noisy" and "Large groups noisy" have sizes 5, 10,
+    20, with variances 1, 1, 1, or 9, 4, 1, or 1, 4, 9. "Many small groups" has ten of sizes 3 to 5
+    with equal variances. "Equal sizes, one noisy" has ten of 10, one with variance 9 and nine 1.
+
     Parameters
     ----------
     n, var : array_like

@@ -68,6 +68,9 @@ def power(
     Error is the chance that any interval misses its true difference, which is the Type-I error
     when all means are equal.
 
+    It has the first four presets of `max_q`, and "Two noisy, two quiet": sizes 5, 5, 30, 30 with
+    variances 9, 9, 1, 1.
+
     Parameters
     ----------
     n, var : array_like
