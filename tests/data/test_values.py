@@ -51,7 +51,9 @@ def test_two_slips_in_one_group_do_not_hide_each_other(rng):
     assert re.match(r"Caution: 204 \(.*\) and 198 \(.*\) are far", caution)
 
 
+@pytest.mark.filterwarnings("error")
 def test_ties_and_noisy_groups_are_not_far():
+    assert not he.Cells.from_groups({"a": [3, 3, 3], "b": [3, 3]}).cautions
     assert not he.Cells.from_groups({"a": [3, 3, 3, 3, 4], "b": [5, 5, 5, 5, 5]}).cautions
     noisy = {"a": [10.0, 10.1, 9.9, 10.2, 9.8], "b": [-40, 3, 25, 61, 110]}
     assert not he.Cells.from_groups(noisy).cautions

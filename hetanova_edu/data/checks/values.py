@@ -26,6 +26,8 @@ SKEW_Z, STRONG_SKEW = 3.0, 1.0
 def far_values(data: Observations, request: Request, positions: Ints) -> list[int]:
     """Return the positions of values that normal groups would hardly ever hold, farthest first."""
     rows, far = _comparable(Rows.of(data, request, positions)), list[int]()
+    if not rows.y.any():  # The values are all the same.
+        return []
     rounding = _rounding(data.values[positions], request)
     while len(far) < MOST_NAMED and rows.fitted.df > 1 and (found := _farthest(rows, rounding)):
         far += rows.positions[found].tolist()
@@ -103,10 +105,9 @@ def _residuals(rows: Rows) -> tuple[Floats, Ints]:
 
 def _rounding(values: Floats, request: Request) -> float:
     """Return the smallest step between values, which may be all that tied values differ by."""
-    values = np.unique(values)
-    steps = np.diff(np.exp(values) if request.transform else values)
-    if not steps.size:
-        return 0.0
+    steps = np.diff(np.unique(np.exp(values) if request.transform else values))
+    if not steps.size:  # They differ only in a last digit, which exp has lost.
+        return float(np.ptp(values))
     return float(steps.min() / (np.exp(np.median(values)) if request.transform else 1))
 
 
@@ -120,7 +121,9 @@ def _farthest(rows: Rows, rounding: float) -> list[int]:
     for group, members in enumerate(np.split(order, np.cumsum(n)[:-1])):
         # In a normal group the shape is independent of the spread, so picking the noisiest group
         # for a closer look costs nothing. A slipped decimal point makes its group the noisiest.
-        level = FALSE_ALARMS * (len(members) / len(e) + (group == noisiest))
+        level = FALSE_ALARMS * len(members) / len(e)
+        if group == noisiest:
+            level += FALSE_ALARMS
         far = _far_in_group(e[members], level, rounding, round(len(members) / rows.share))
         if not far and group == noisiest and 1 < len(members) <= 3:
             far = _far_in_tiny_group(rows, members, squares.sum() - squares[group], rounding)
