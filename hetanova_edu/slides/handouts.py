@@ -1,0 +1,57 @@
+"""A lecture's worksheet and its votes, as records of the question bank, for the bank's writers."""
+
+from collections.abc import Sequence
+
+from bs4 import BeautifulSoup, Tag
+
+from hetanova_edu.course.markdown import to_markdown
+from hetanova_edu.errors import check_choice
+from hetanova_edu.questions import Choice, Question, bundled, moodle, paper, qti
+
+
+def worksheet_files(names: Sequence[str], title: str) -> dict[str, str | bytes]:
+    """Return a worksheet of the bank's questions, and its key, by the ends of their file names."""
+    bank = bundled()
+    # This is a version for practice, so no exam has its numbers.
+    questions = [bank[check_choice("a question", name, bank)].version("practice|0") for name in names]
+    return {
+        "worksheet.html": paper.questions_html(questions, title, room=False),
+        "key.html": paper.key_html(questions, title),
+    }
+
+
+def vote_files(slides: str, title: str) -> dict[str, str | bytes]:
+    """Return the votes in a deck's HTML as quizzes, by the ends of their file names."""
+    quiz = [[vote] for vote in votes(slides)]
+    if not quiz:
+        return {}
+    return {"moodle.xml": moodle.quiz_xml(quiz, title), "qti.zip": qti.quiz_zip(quiz, title)}
+
+
+def votes(slides: str) -> list[Question]:
+    """Read each vote back from a deck's HTML, in which its references have been resolved."""
+    page = BeautifulSoup(slides, "html.parser")
+    for link in page.select("a"):  # They are relative, and would lead nowhere from a quiz.
+        link.unwrap()
+    for label in page.select(".admonition-title, .verdict, .option > summary strong:first-child"):
+        label.extract()
+    found = []
+    for slide in page.select("section:has(.question)"):
+        for box in slide.select(".question"):
+            title = slide.select(".slide-title")[0].get_text()
+            found.append(Question("", [_choice(box)], f"vote-{len(found) + 1}", title))
+    return found
+
+
+def _choice(box: Tag) -> Choice:
+    reasons, right = {}, []
+    for option in [each.extract() for each in box.select(".option")]:
+        text = _markdown(option.select("summary")[0].extract())
+        reasons[text] = _markdown(option)
+        if "right" in option.get_attribute_list("class"):
+            right.append(text)
+    return Choice(_markdown(box), right[0], reasons, solution=reasons[right[0]])
+
+
+def _markdown(element: Tag) -> str:
+    return to_markdown(element.decode_contents())
