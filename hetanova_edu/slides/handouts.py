@@ -5,15 +5,13 @@ from collections.abc import Sequence
 from bs4 import BeautifulSoup, Tag
 
 from hetanova_edu.course.markdown import to_markdown
-from hetanova_edu.errors import check_choice
 from hetanova_edu.questions import Choice, Question, bundled, moodle, paper, qti
 
 
 def worksheet_files(names: Sequence[str], title: str) -> dict[str, str | bytes]:
     """Return a worksheet of the bank's questions, and its key, by the ends of their file names."""
-    bank = bundled()
     # This is a version for practice, so no exam has its numbers.
-    questions = [bank[check_choice("a question", name, bank)].version("practice|0") for name in names]
+    questions = [bundled()[name].version("practice|0") for name in names]
     return {
         "worksheet.html": paper.questions_html(questions, title, room=False),
         "key.html": paper.key_html(questions, title),
@@ -23,8 +21,6 @@ def worksheet_files(names: Sequence[str], title: str) -> dict[str, str | bytes]:
 def vote_files(slides: str, title: str) -> dict[str, str | bytes]:
     """Return the votes in a deck's HTML as quizzes, by the ends of their file names."""
     quiz = [[vote] for vote in votes(slides)]
-    if not quiz:
-        return {}
     return {"moodle.xml": moodle.quiz_xml(quiz, title), "qti.zip": qti.quiz_zip(quiz, title)}
 
 

@@ -7,9 +7,16 @@ from docutils.parsers.rst import directives
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
+from hetanova_edu.errors import listing
+from hetanova_edu.questions import bundled
+
 
 class lecture(nodes.General, nodes.Element):
-    """Where the plan links to the slides. ``worksheet`` names questions of the bank."""
+    """Where the plan links to the slides."""
+
+
+class lectures(nodes.General, nodes.Element):
+    """Where a page lists every lecture."""
 
 
 class deck(nodes.General, nodes.Element):
@@ -29,15 +36,25 @@ class borrowed(nodes.General, nodes.Element):
 
 
 class Lecture(SphinxDirective):
-    """Make this page a deck."""
+    """Make this page a deck. The option ``worksheet`` names questions of the bank."""
 
     option_spec: ClassVar = {"worksheet": directives.unchanged}
 
     def run(self) -> list[nodes.Node]:
         """Leave a mark."""
-        node = lecture(worksheet=self.options.get("worksheet", "").split())
-        self.set_source_info(node)
-        return [node]
+        names = self.options.get("worksheet", "").split()
+        if unknown := [name for name in names if name not in bundled()]:
+            raise self.error(f"The question bank has nothing named {listing(unknown)}.")
+        self.env.metadata[self.env.docname]["worksheet"] = names
+        return [lecture()]
+
+
+class Lectures(SphinxDirective):
+    """List the site's lectures, with their slides and handouts."""
+
+    def run(self) -> list[nodes.Node]:
+        """Leave a mark, since the lectures may not have been read yet."""
+        return [lectures()] if self.env.app.builder.name == "html" else []
 
 
 class Notes(SphinxDirective):
@@ -81,6 +98,7 @@ class Group(SphinxDirective):
 def setup(app: Sphinx) -> None:
     """Register the directives."""
     app.add_directive("lecture", Lecture)
+    app.add_directive("lectures", Lectures)
     app.add_directive("notes", Notes)
     app.add_directive("borrow", Borrow)
     for name in ("steps", "blanks", "columns"):

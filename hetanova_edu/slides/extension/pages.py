@@ -1,6 +1,7 @@
 """Write a deck as a page for reveal.js, beside its plan."""
 
 import shutil
+from html import escape
 from pathlib import Path, PurePosixPath
 from typing import Any
 
@@ -8,11 +9,14 @@ import sphinx_revealjs
 from docutils import nodes
 from jinja2 import Template
 from sphinx.application import Sphinx
+from sphinx.util.osutil import relative_uri
 
-from hetanova_edu.slides.extension.directives import deck, lecture, notes, slide
-from hetanova_edu.writing import write_file
+from hetanova_edu.slides.extension.directives import deck, lecture, lectures, notes, slide
+from hetanova_edu.slides.handouts import vote_files, worksheet_files
+from hetanova_edu.writing import write_file, write_files
 
 STATIC = Path(__file__).parents[1] / "static"
+QUIZZES = {"Moodle": "moodle.xml", "Canvas": "qti.zip"}
 REVEAL = (  # What a deck needs of reveal.js.
     "LICENSE",
     "dist/reveal.js",
@@ -24,10 +28,31 @@ REVEAL = (  # What a deck needs of reveal.js.
 )
 
 
+def _links(builder: Any, name: str) -> str:
+    """Link from the page that is being written to all that is written beside the plan `name`."""
+    stem = escape(relative_uri(builder.current_docname, name) or PurePosixPath(name).name)
+    links = {"Slides": "slides.html", "Printable copy": "slides.html?print-pdf"}
+    if builder.env.metadata[name]["worksheet"]:
+        links |= {"Worksheet": "worksheet.html", "Key": "key.html"}
+    shown = [f'<a href="{stem}-{end}">{text}</a>' for text, end in links.items()]
+    votes = [f'<a href="{stem}-{end}" download>{text}</a>' for text, end in QUIZZES.items()]
+    return f"{' · '.join(shown)} · Votes for {' or '.join(votes)}"
+
+
 def visit_lecture(html: Any, node: lecture) -> None:
-    """Link to what is written beside the plan."""
-    name = PurePosixPath(html.builder.current_docname).name
-    html.body.append(f'<p><a href="{name}-slides.html">Slides</a></p>')
+    """Link to this lecture's slides and handouts."""
+    html.body.append(f"<p>{_links(html.builder, html.builder.current_docname)}</p>")
+    raise nodes.SkipNode
+
+
+def visit_lectures(html: Any, node: lectures) -> None:
+    """List every lecture, in the order of the table of contents."""
+    builder = html.builder
+    for name in builder.env.collect_relations():
+        if "worksheet" in builder.env.metadata[name]:
+            plan = escape(builder.get_relative_uri(builder.current_docname, name))
+            title = f'<a href="{plan}"><b>{escape(builder.env.titles[name].astext())}</b></a>'
+            html.body.append(f"<p>{title}<br>{_links(builder, name)}</p>")
     raise nodes.SkipNode
 
 
@@ -56,11 +81,12 @@ def visit_notes(html: Any, node: notes) -> None:
 
 
 def write_deck(app: Any, name: str, template: str, context: dict[str, Any], doctree: Any) -> None:
-    """Write the slides of a page that has some."""
-    if not (doctree and (slides := doctree.next_node(deck))):
+    """Write the slides and the handouts of a page that has a lecture."""
+    if doctree is None or (slides := doctree.next_node(deck)) is None:
         return
+    title = app.env.titles[name].astext()
     page = Template((STATIC / "deck.html").read_text(encoding="utf-8"), autoescape=True).render(
-        title=app.env.titles[name].astext(),
+        title=title,
         book=app.config.html_title,
         plan=f"{PurePosixPath(name).name}.html",
         parts=dict.fromkeys(each["part"] for each in slides),
@@ -68,7 +94,10 @@ def write_deck(app: Any, name: str, template: str, context: dict[str, Any], doct
         static=context["pathto"]("_static", resource=True),
         mathjax=app.config.mathjax_path,
     )
-    write_file(Path(app.outdir, f"{name}-slides.html"), page)
+    files = {"slides.html": page, **vote_files(slides["html"], title)}
+    if questions := app.env.metadata[name]["worksheet"]:
+        files |= worksheet_files(questions, title)
+    write_files({Path(app.outdir, f"{name}-{end}"): content for end, content in files.items()})
 
 
 def copy_static(app: Sphinx) -> None:
@@ -85,6 +114,7 @@ def copy_static(app: Sphinx) -> None:
 def setup(app: Sphinx) -> None:
     """Say how the nodes are written as HTML, and hook into the writing phase."""
     app.add_node(lecture, html=(visit_lecture, None))
+    app.add_node(lectures, html=(visit_lectures, None))
     app.add_node(deck, html=(visit_deck, depart_deck))
     app.add_node(slide, html=(visit_slide, lambda html, node: html.body.append("</section>\n")))
     app.add_node(notes, html=(visit_notes, lambda html, node: html.body.append("</aside>\n")))

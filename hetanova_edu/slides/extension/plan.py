@@ -18,7 +18,7 @@ def split_page(app: Sphinx, doctree: nodes.document) -> None:
     if not (mark := doctree.next_node(lecture)):
         _remove_strays(doctree, "this needs a {lecture} under the page's title")
         return
-    slides, minute = deck(worksheet=mark["worksheet"]), 0.0
+    slides, minute = deck(), 0.0
     file = f"{PurePosixPath(app.env.docname).name}-slides.html"
     for part in _sections(mark.parent):
         start, lines = minute, nodes.enumerated_list(enumtype="arabic", start=len(slides) + 2)
