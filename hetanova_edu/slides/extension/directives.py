@@ -101,5 +101,5 @@ def setup(app: Sphinx) -> None:
     app.add_directive("lectures", Lectures)
     app.add_directive("notes", Notes)
     app.add_directive("borrow", Borrow)
-    for name in ("steps", "blanks", "columns"):
+    for name in ("stepwise", "blanks", "columns"):
         app.add_directive(name, Group)

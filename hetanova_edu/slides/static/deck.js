@@ -3,7 +3,7 @@ const all = (selector) => [...document.querySelectorAll(selector)];
 
 function markSteps() {
   const rows = ":scope > li, :scope > tbody > tr, :scope > mjx-container > mjx-math > mjx-mtable > mjx-table > mjx-itable > mjx-mtr";
-  for (const block of all(".steps > *")) {
+  for (const block of all(".stepwise > *")) {
     const parts = block.querySelectorAll(rows);
     for (const step of parts.length ? parts : [block]) step.classList.add("fragment");
   }
