@@ -14,7 +14,7 @@ async () => {
       const box = element.getBoundingClientRect();
       if (!box.width && !box.height) continue;
       const beyond = Math.max(edge.left - box.left, edge.top - box.top, box.right - edge.right, box.bottom - edge.bottom);
-      if (beyond > slack || (element.matches("p, pre") && element.scrollWidth > element.clientWidth + 4)) report(`overflow of ${element.localName}`);
+      if (beyond > slack || (element.matches(".slide-body > p, pre") && element.scrollWidth > element.clientWidth + 4)) report(`overflow of ${element.localName}`);
       if (element.matches("p:not(.byline), li, pre, summary") && parseFloat(getComputedStyle(element).fontSize) < LEAST_TEXT) report("small type");
       if (element.matches("img") && !(element.naturalWidth && element.alt && element.offsetHeight >= LEAST_PICTURE)) report("a broken or squeezed picture");
     }

@@ -31,7 +31,7 @@ function shareKeys() {
 }
 
 window.MathJax = {
-  chtml: { matchFontHeight: false, scale: 1.04 }, // It cannot measure the text of a hidden slide.
+  chtml: { matchFontHeight: false, mtextInheritFont: true }, // It cannot measure the text of a hidden slide.
   options: { enableMenu: false },
   startup: {
     async pageReady() {
