@@ -13,7 +13,7 @@ def worksheet_files(names: Sequence[str], title: str) -> dict[str, str | bytes]:
     # This is a version for practice, so no exam has its numbers.
     questions = [bundled()[name].version("practice|0") for name in names]
     return {
-        "worksheet.html": paper.questions_html(questions, title, room=False),
+        "worksheet.html": paper.questions_html(questions, title),
         "key.html": paper.key_html(questions, title),
     }
 

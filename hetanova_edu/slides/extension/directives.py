@@ -5,10 +5,13 @@ from typing import ClassVar
 from docutils import nodes
 from docutils.parsers.rst import directives
 from sphinx.application import Sphinx
+from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
 
 from hetanova_edu.errors import listing
 from hetanova_edu.questions import bundled
+
+logger = logging.getLogger(__name__)
 
 
 class lecture(nodes.General, nodes.Element):
@@ -44,8 +47,9 @@ class Lecture(SphinxDirective):
         """Leave a mark."""
         names = self.options.get("worksheet", "").split()
         if unknown := [name for name in names if name not in bundled()]:
-            raise self.error(f"The question bank has nothing named {listing(unknown)}.")
-        self.env.metadata[self.env.docname]["worksheet"] = names
+            message = f"the question bank has nothing named {listing(unknown)}"
+            logger.warning("%s: see hetanova exam --list", message, location=self.get_location())
+        self.env.metadata[self.env.docname]["worksheet"] = [n for n in names if n not in unknown]
         return [lecture()]
 
 

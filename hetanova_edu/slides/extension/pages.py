@@ -46,9 +46,9 @@ def visit_lecture(html: Any, node: lecture) -> None:
 
 
 def visit_lectures(html: Any, node: lectures) -> None:
-    """List every lecture, in the order of the table of contents."""
+    """List every lecture, in the order of the files' names."""
     builder = html.builder
-    for name in builder.env.collect_relations():
+    for name in sorted(builder.env.found_docs):
         if "worksheet" in builder.env.metadata[name]:
             plan = escape(builder.get_relative_uri(builder.current_docname, name))
             title = f'<a href="{plan}"><b>{escape(builder.env.titles[name].astext())}</b></a>'

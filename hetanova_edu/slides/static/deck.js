@@ -1,4 +1,5 @@
 // Mark what appears a key at a time, keep the presenter's keys from the explorers, start reveal.js.
+const [LETTERS_THAT_FIT, LETTERS_FOR_A_BOX] = [820, 60]; // A longer vote gets smaller type.
 const all = (selector) => [...document.querySelectorAll(selector)];
 
 function markSteps() {
@@ -10,7 +11,10 @@ function markSteps() {
   for (const row of all(".blanks tbody > tr")) row.classList.add("fragment", "custom");
   for (const step of all(".slide-body blockquote, .slide-body details.answer")) step.classList.add("fragment");
   // A vote has one step, and deck.css shows the reasons once it has been taken.
-  for (const vote of all(".question")) vote.classList.add("fragment", "custom");
+  for (const vote of all(".question")) {
+    vote.classList.add("fragment", "custom");
+    vote.classList.toggle("long", vote.textContent.length + LETTERS_FOR_A_BOX * vote.children.length > LETTERS_THAT_FIT);
+  }
   for (const fold of all(".slide-body details.fold")) {
     fold.open = true;
     fold.querySelector("summary").tabIndex = -1;
@@ -31,7 +35,7 @@ function shareKeys() {
 }
 
 window.MathJax = {
-  chtml: { matchFontHeight: false, mtextInheritFont: true }, // It cannot measure the text of a hidden slide.
+  chtml: { matchFontHeight: false }, // It cannot measure the text of a hidden slide.
   options: { enableMenu: false },
   startup: {
     async pageReady() {
