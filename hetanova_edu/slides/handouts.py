@@ -3,9 +3,12 @@
 from collections.abc import Sequence
 
 from bs4 import BeautifulSoup, Tag
+from sphinx.util import logging
 
 from hetanova_edu.course.markdown import to_markdown
 from hetanova_edu.questions import Choice, Question, bundled, moodle, paper, qti
+
+logger = logging.getLogger(__name__)
 
 
 def worksheet_files(names: Sequence[str], title: str) -> dict[str, str | bytes]:
@@ -35,18 +38,19 @@ def votes(slides: str) -> list[Question]:
     for slide in page.select("section:has(.question)"):
         for box in slide.select(".question"):
             title = slide.select(".slide-title")[0].get_text()
-            found.append(Question("", [_choice(box)], f"vote-{len(found) + 1}", title))
+            if len(box.select(".option.right")) > 1:
+                logger.warning("%r has several right options, so the quizzes leave it out", title)
+            else:
+                found.append(Question("", [_choice(box)], f"vote-{len(found) + 1}", title))
     return found
 
 
 def _choice(box: Tag) -> Choice:
-    reasons, right = {}, []
-    for option in [each.extract() for each in box.select(".option")]:
+    right, reasons = _markdown(box.select(".right > summary")[0]), {}
+    for option in box.select(".option"):
         text = _markdown(option.select("summary")[0].extract())
-        reasons[text] = _markdown(option)
-        if "right" in option.get_attribute_list("class"):
-            right.append(text)
-    return Choice(_markdown(box), right[0], reasons, solution=reasons[right[0]])
+        reasons[text] = _markdown(option.extract())
+    return Choice(_markdown(box), right, reasons, solution=reasons[right])
 
 
 def _markdown(element: Tag) -> str:

@@ -10,6 +10,7 @@ from bs4 import BeautifulSoup
 
 from hetanova_edu.course.build import build
 from hetanova_edu.errors import InputError
+from hetanova_edu.slides.handouts import votes
 
 SLIDE = "Reveal.getCurrentSlide().id"
 SEEN = "rows => rows.map(row => row.checkVisibility({visibilityProperty: true}))"
@@ -41,18 +42,18 @@ def test_the_list_of_lectures_leads_to_every_file(lectures):
 
 
 def test_a_borrowed_picture_is_the_chapters_own_file(lectures):
-    original = parsed(lectures.parent / "chapter.html").select_one("figure img")["src"]
+    original = parsed(lectures.parent / "01-chapter.html").select_one("figure img")["src"]
     deck = parsed(lectures / "tiny-slides.html")
     assert [image["src"] for image in deck.select("img")] == [f"../{original}"] * 2
-    assert deck.select_one(".source a")["href"] == "../chapter.html#fig-line"
+    assert deck.select_one(".source a")["href"] == "../01-chapter.html#fig-line"
     assert "caption" not in deck.get_text()
     assert deck.get_text().count("Say this aloud") == 1  # A borrowed slide leaves its notes behind.
 
 
 def test_formulas_blanks_and_answers_come_a_key_at_a_time(lectures, open_deck):
     page = open_deck(lectures / "tiny-slides.html", "#a-formula")
-    steps = page.locator("#a-formula :is(mjx-mtr, td:last-child p)")
-    assert page.get_by_text("Twice two").is_visible()
+    steps = page.locator("#a-formula :is(mjx-mtr mjx-mtr, td:last-child p)")
+    assert page.get_by_text("Twice two", exact=True).is_visible()
     for shown in range(4):
         assert steps.evaluate_all(SEEN) == [k < shown for k in range(3)]
         page.keyboard.press("ArrowRight")
@@ -85,7 +86,7 @@ def test_keys_move_slides_or_sliders_but_never_both(lectures, open_deck):
 
 def test_the_speaker_sees_notes_and_times_from_disk(lectures, open_deck):
     page = open_deck(lectures / "tiny-slides.html", "#a-picture")
-    assert not page.get_by_text("Say this aloud").is_visible()
+    assert not page.locator("#a-picture .notes").is_visible()
     with page.expect_popup() as popup:
         page.keyboard.press("s")
     popup.value.get_by_text("Say this aloud").wait_for()
@@ -106,10 +107,15 @@ def test_the_votes_become_quizzes(lectures):
     assert "Tempting, if you read from the right." in text
     assert "It rises in Figure 1." in text
     assert "Not quite" not in text
-    marks = {a.findtext("text"): float(a.get("fraction")) for a in vote.findall("answer")}
-    assert marks == {"Yes": 0, "No": 100}
+    assert re.findall(r"(%0%|=)<span>(\w+)</span>", text) == [("%0%", "Yes"), ("=", "No")]
     with zipfile.ZipFile(lectures / "tiny-qti.zip") as archive:
         assert any(b"Tempting" in archive.read(name) for name in archive.namelist())
+
+
+def test_a_vote_with_two_right_options_stays_out_of_the_quizzes(lectures):
+    slides = (lectures / "tiny-slides.html").read_text(encoding="utf-8")
+    assert len(votes(slides)) == 1
+    assert votes(slides.replace("option wrong", "option right")) == []
 
 
 def test_notebooks_and_the_pdf_hold_only_the_plan(copy_tiny_book):

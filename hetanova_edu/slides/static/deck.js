@@ -3,9 +3,9 @@ const [LETTERS_THAT_FIT, LETTERS_FOR_A_BOX] = [820, 60]; // A longer vote gets s
 const all = (selector) => [...document.querySelectorAll(selector)];
 
 function markSteps() {
-  const rows = ":scope > li, :scope > tbody > tr, :scope > mjx-container > mjx-math > mjx-mtable > mjx-table > mjx-itable > mjx-mtr";
   for (const block of all(".stepwise > *")) {
-    const parts = block.querySelectorAll(rows);
+    const formulaRows = block.matches(".math") && block.querySelector("mjx-mtr + mjx-mtr")?.parentElement.children;
+    const parts = formulaRows || block.querySelectorAll(":scope > li, :scope > tbody > tr");
     for (const step of parts.length ? parts : [block]) step.classList.add("fragment");
   }
   for (const row of all(".blanks tbody > tr")) row.classList.add("fragment", "custom");
@@ -26,9 +26,15 @@ function shareKeys() {
   const release = () => document.activeElement.closest(".hx") && document.activeElement.blur();
   let pointing = false;
   addEventListener("pointerdown", () => (pointing = true), { capture: true });
-  addEventListener("keydown", ({ key }) => {
-    if (key === "Tab") pointing = false;
-    if (pointing || key === "PageDown" || key === "PageUp") release();
+  addEventListener("keydown", (event) => {
+    if (event.key === "Tab") pointing = false;
+    if (!event.target.closest?.(".hx") || !(pointing || event.key.startsWith("Page"))) return;
+    release();
+    if (!/^(Arrow|Page|Home|End|Enter| )/.test(event.key) || event.altKey || event.metaKey) return;
+    // The event is already on its way to the control, so reveal.js gets a copy in its place.
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    document.dispatchEvent(new KeyboardEvent("keydown", event));
   }, { capture: true });
   Reveal.on("slidechanged", release);
   for (const explorer of all(".hx")) explorer.dataset.preventSwipe = "";

@@ -1,5 +1,5 @@
 format: jb-book
 root: book/index
 chapters:
-  - file: book/chapter
+  - file: book/01-chapter
   - file: book/lectures/tiny
