@@ -35,5 +35,6 @@ def bootstrap(
     null = []
     # Some thousands of draws at a time: few enough to stay in the processor's cache.
     for part in slices(n_resamples, max(2**15 // len(n), 1024)):
-        null.append(statistic(*draw(n, v, part.stop - part.start, rng)))
+        mean_star, v_star = draw(n, v, part.stop - part.start, rng)
+        null.append(statistic(mean_star, v_star))
     return read_only(np.concatenate(null))
