@@ -141,6 +141,9 @@ def _relink(
 def _embed_pictures(block: Tag, folder: Path) -> None:
     for image in block.find_all("img", src=re.compile("^[^:]+$")):
         path = folder / unquote(str(image["src"]))
+        if not path.is_file():  # Sphinx has warned of it.
+            image.replace_with(str(image.get("alt", "")))
+            continue
         data = base64.b64encode(path.read_bytes()).decode()
         image["src"] = f"data:{mimetypes.guess_type(path)[0]};base64,{data}"
 

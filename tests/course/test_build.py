@@ -14,7 +14,7 @@ from hetanova_edu.errors import InputError
 
 FRONT = "---\nfile_format: mystnb\nkernelspec:\n  name: python3\n---\n\n# One\n\n"
 FAULTS = """\
-[A](#nowhere) is 0.25.
+[A](#nowhere) is 0.25. ![A picture](lost.png)
 
 :::{answer}
 It rises.
@@ -69,7 +69,14 @@ def test_warnings_fail_only_a_strict_build(copy_small_book, command, options, st
     root = copy_small_book()
     code, message = one_page_build(root, command, FAULTS, *options)
     assert code == status
-    for complaint in ("nowhere", "stderr was found", "no alt text", "gives 0.31", "a false claim"):
+    for complaint in (
+        "nowhere",
+        "lost.png",
+        "stderr was found",
+        "no alt text",
+        "gives 0.31",
+        "a false claim",
+    ):
         assert complaint in message
     assert "index.md:14: WARNING: No quoted(...) checks the '17%'" in message
     built = root.parent / "out" / "book" / "index.html"
