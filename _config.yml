@@ -31,6 +31,7 @@ sphinx:
     - sphinx_exercise
     - sphinx_proof
     - hetanova_edu.course.extension
+    - hetanova_edu.slides.extension
     - hetanova_edu.browser.extension
     - hetanova_edu.questions.site
   recursive_update: true

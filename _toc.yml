@@ -40,6 +40,18 @@ parts:
           - file: book/gallery/planning
   - caption: Teaching
     chapters:
+      - file: book/lectures/index
+        sections:
+          - file: book/lectures/1-contrasts
+          - file: book/lectures/2-tukey-scheffe
+          - file: book/lectures/3-two-factors
+          - file: book/lectures/4-unequal-variances
+          - file: book/lectures/5-bootstrap
+          - file: book/lectures/6-factorial
+          - file: book/lectures/7-blocks
+          - file: book/lectures/8-error-rates
+          - file: book/lectures/single
+          - file: book/lectures/three-multipliers
       - file: book/instructors
   - caption: Reference
     chapters:
