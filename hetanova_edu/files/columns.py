@@ -3,11 +3,13 @@
 import re
 from collections.abc import Sequence
 from itertools import pairwise, takewhile
+from typing import Any
 
 import numpy as np
 
 from hetanova_edu.data.observations import Floats
 from hetanova_edu.errors import listing, option
+from hetanova_edu.files.counters import Role, role_of
 from hetanova_edu.files.grid import SAMPLE
 from hetanova_edu.files.layout import are_replicates, is_series, names_of, second_factor
 from hetanova_edu.files.levels import run_lengths
@@ -55,14 +57,16 @@ def split_columns(
     # A last row may hold only a grand total.
     full = np.mean([~np.isnan(y) for y in values.values()], axis=0) > 0.3
     body = {x: y[: len(full) - full[::-1].argmax()] for x, y in values.items()}
-    roles = {x: _role(x, body, heads_summaries and x is columns[0], table) for x in body}
-    labels += [column for column in body if roles[column] == "label"]
+    roles = {x: role_of(x, body, heads_summaries and x is columns[0]) for x in body}
+    if factor := next((x for x in body if roles[x] is Role.FACTOR), None):
+        raise second_factor(factor, [x for x in body if x is not factor], table)
+    labels += [column for column in body if roles[column] is Role.LABEL]
     # One that perhaps labels the rows may yet prove to be a total, unless it comes first.
     numeric = [x for x in body if x not in labels]
-    kept = numeric[1:] if numeric and roles[numeric[0]] == "perhaps" else numeric
+    kept = numeric[1:] if numeric and roles[numeric[0]] is Role.PERHAPS_LABEL else numeric
     totals = find_totals({x: values[x] for x in kept}, heads_summaries)
     groups = [column for column in numeric if column not in totals]
-    if doubtful := [x for x in groups if roles[x] == "perhaps"]:
+    if doubtful := [x for x in groups if roles[x] is Role.PERHAPS_LABEL]:
         start = listing(map(tidy, values[doubtful[0]][:3].tolist()))
         raise _is_it_a_group(
             f"counts {start}, ..., so it may label the rows", doubtful, groups, table
@@ -73,7 +77,7 @@ def split_columns(
             doubtful = [x for x in totals if not totals[x].sure]
             raise _is_it_a_group(f"may be {what}", doubtful, groups, table)
         table.notes.caution(f"The column {quote(column.name)} holds {what}, and was left out.")
-    if groups and roles[groups[0]] == "unlike":
+    if groups and roles[groups[0]] is Role.ODD_GROUP:
         table.notes.caution(
             f"The column {quote(groups[0].name)} was read as a group, but its whole numbers are "
             "unlike the rest. If they only identify the rows, say "
@@ -122,14 +126,10 @@ def _without_squares(values: dict[Column, Floats], table: Table) -> dict[Column,
         x, y = values[left][:SAMPLE], values[column][:SAMPLE]
         if len({*x[x > 0]}) < 3 or not np.allclose(x**2, y, 1e-3, equal_nan=True):
             continue
-        if (
-            np.nanmax(y) < 100
-            and not re.search(r"²|\^2|(?i:sq)", str(column.name))
-            and not (x % 1 > 0).any()
-        ):
-            raise _is_it_a_group(
-                f"may be the squares of {quote(left.name)}", [column], [*kept], table
-            )
+        named = re.search(r"²|\^2|(?i:sq)", str(column.name))
+        if not named and np.nanmax(y) < 100 and not (x % 1 > 0).any():
+            why = f"may be the squares of {quote(left.name)}"
+            raise _is_it_a_group(why, [column], [*kept], table)
         table.notes.caution(f"The column {quote(column.name)} holds squares, and was left out.")
         del kept[column]
     return kept
@@ -154,87 +154,18 @@ def find_totals(values: dict[Column, Floats], has_summary_rows: bool) -> dict[Co
     return {columns[j]: finding for j, finding in found.items()}
 
 
-def _role(column: Column, values: dict[Column, Floats], heads_summaries: bool, table: Table) -> str:
-    """Call a column of numbers a label, perhaps one, unlike the rest, or a group."""
-    own, rest = values[column], [other for other in values if other is not column]
-    first, n = column is next(iter(values)), len(own)
-    if np.isnan(own).any() and first and run_lengths(column) is not None:
-        raise second_factor(column, rest, table)
-    if n < 2 or not rest or np.isnan(own).any():
-        return "group"
-    steps, whole = np.diff(own), not (own % 1).any()
-    rising, few = (steps > 0).all(), len({*own[:SAMPLE]}) <= n / 2 < 99
-    # A column named as its neighbours are, or as a control, is a group whatever it holds.
-    sibling = pattern(column.name) in [pattern(x.name) for x in rest] or is_word_for(
-        "control", column.name
-    )
-    if not (whole or rising or few) or (sibling and not (rising and n > 9)):
-        return "group"
-    others = np.column_stack([values[other] for other in rest])
-    shares = (others % 1 > 0).sum(0) / np.isfinite(others).sum(0).clip(1)
-    beside_decimals = whole and (shares.mean() > 0.5 or (shares > 0.8).sum() > 1)
-    unit, factor = (is_word_for(kind, column.name) for kind in ("unit", "factor"))
-    if len(np.unique(own)) < n:
-        if _is_factor(column, own, others, beside_decimals):
-            raise second_factor(column, rest, table)
-        return "group"
-    counts = whole and (steps == 1).all()
-    if whole and (is_word_for("id", column.name) or (unit and (counts or beside_decimals))):
-        return "label"
-    if counts and (np.diff(others, axis=0) == 1).all(axis=0).any() and not factor:
-        return "group"  # An exercise may have the groups 1, 2, 3 and 2, 3, 4.
-    unsorted = (np.diff(others, axis=0) < 0).any()  # Groups may well be sorted.
-    far_below = own[0] in (0, 1) and np.nanmin(others) > 10 * n
-    plain = (
-        beside_decimals or far_below or heads_summaries or (unsorted and n > (4 if factor else 6))
-    )
-    if counts and plain and n > 2 and len(rest) > 1 and not sibling:
-        return "label"
-    if rising and n > (2 if first else 3):
-        from_one = counts and own[0] == 1
-        regular = (
-            np.allclose(steps, steps[0])
-            and (n > 3 or from_one)
-            and (unsorted or n > 8 or (from_one and n > 3))
-        )
-        unlike = is_series([x.name for x in rest[:3]]) or own[0] > 100 * np.nanmax(abs(others))
-        if plain or regular or factor or unit or (first and unlike):
-            return "perhaps"
-    elif n > 5 and (np.sort(own) == np.arange(n) + 1).all():
-        return "perhaps"  # The rows have been sorted since they were numbered.
-    low, high = np.nanmin(others), np.nanmax(others)
-    apart = own.min() > 3 * high or (own.min() > high and np.ptp(own) > 3 * (high - low))
-    unlike = first and whole and n > 3 and len(rest) > 1 and (beside_decimals or apart)
-    return "unlike" if unlike else "group"
-
-
-def _is_factor(column: Column, own: Floats, others: Floats, beside_decimals: bool) -> bool:
-    """Tell group codes from ratings: each has a fair share of the rows, and is no measurement."""
-    levels, sizes = np.unique(own, return_counts=True)
-    n = len(own)
-    if len(levels) < 2 or sizes.min() < max(2, sizes.max() / 3) or statistic_named(column.name):
-        return False
-    in_order = (np.diff(own) >= 0).all() or (own == own[np.arange(n) % len(levels)]).all()
-    varied = max(len(np.unique(x[:1000])) for x in others.T) >= 2 * len(levels)
-    if is_word_for("factor", column.name):
-        return bool(beside_decimals or in_order or varied)
-    return bool(beside_decimals or (in_order and varied and n > 7))
-
-
 def _is_it_a_group(
     why: str, suspects: list[Column], groups: list[Column], table: Table
 ) -> Question:
     others = [x for x in groups if x not in suspects]
     both = sorted({*groups, *suspects}, key=table.columns.index)
-    answers = {
+    answers: dict[str, dict[str, Any]] = {
         "To leave it out": {"columns": names_of(others)},
         "If it is one": {"columns": names_of(both)},
     }
     if suspects[0] is both[0]:
-        answers["If each row is a group"] = {"columns": names_of(others), "layout": "rows"}
-        answers["If rows and columns are both factors"] = {
-            "columns": names_of(others),
-            "layout": "grid",
-        }
+        rest = answers["To leave it out"]
+        answers["If each row is a group"] = rest | {"layout": "rows"}
+        answers["If rows and columns are both factors"] = rest | {"layout": "grid"}
     problem = f"The column {quote(suspects[0].name)} {why}. Is it a group?"
     return Question(problem, answers, table.grid, fields=[x.field for x in suspects])

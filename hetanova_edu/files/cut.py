@@ -24,7 +24,7 @@ def without_skipped(grid: Grid, given: Options, notes: Notes) -> Grid:
         notes.append(f"Skipped as asked: {grid.unit} {ranges(grid.lines[lines])}.")
         grid = grid.take(~lines)
     if (fields := np.flatnonzero(within(np.arange(grid.cells.shape[1]), given.skip_columns))).size:
-        notes.append(f"Skipped as asked: column {listing(map(column_letters, fields))}.")
+        notes.append(f"Skipped as asked: column {listing(map(column_letters, fields.tolist()))}.")
         grid = _without_columns(grid, fields)
     return grid
 

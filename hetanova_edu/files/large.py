@@ -35,8 +35,10 @@ def read_regular(text: str, options: Options, wanted: Sequence[str], notes: Note
             if top.separator == " " or top.lines[-1] - top.lines[0] >= len(top.lines):
                 return None
             check_area(text.count("\n"), len(top.columns))
-            kinds = {j: _kind(x, top, wanted[1:]) for j, x in enumerate(top.columns)}
-            frame: pd.DataFrame = pd.read_csv(
+            kinds: dict[Any, Any] = {
+                j: _kind(x, top, wanted[1:]) for j, x in enumerate(top.columns)
+            }
+            frame: Any = pd.read_csv(
                 io.BytesIO(text.encode()),
                 sep=top.separator,
                 decimal=top.decimal,

@@ -34,7 +34,9 @@ class Factor(NamedTuple):
 def read_labels(column: Column, table: Table) -> Factor:
     """Tidy a column's labels, in order of first appearance."""
     codes, found = column.coded
-    if column.cells.dtype.name == "float32":  # So that a dose of 0.1 is not called 0.10000000149.
+    if (
+        column.cells.dtype.name.lower() == "float32"
+    ):  # So that a dose of 0.1 is not called 0.10000000149.
         found = tuple(float(str(np.float32(x))) for x in found)
     labels = [tidy(x) if table.grid else _plain(x) for x in found]
     # In a DataFrame the text "NA" is there on purpose, since pandas has its own missing value.

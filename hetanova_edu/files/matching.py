@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hetanova_edu.data.observations import Floats
+from hetanova_edu.data.observations import Floats, Positions
 
 SPREADS = ["SD", "SD", "variance", "variance", "SE", "CV", "CV"]  # Some are written in two ways.
 STATISTICS = np.array(["mean", "sum", *SPREADS, "count", "median", "min", "max", "range", "change"])
@@ -17,16 +17,16 @@ class Match(NamedTuple):
     unlike: bool  # It has more digits than any observation, or lies far from them.
 
 
-def compare(row: Floats, data: Floats, digit: Floats, between_groups: bool) -> Match:
+def compare(row: Floats, data: Floats, digit: Floats, wrong_share: float = 0) -> Match:
     """Compare a row with each statistic of the columns of `data`, to the digits shown.
 
-    `digit` is the worth of the last digit of each column's observations. Half of the cells may
-    disagree, since people correct a value and forget its mean.
+    `digit` is the worth of the last digit of each column's observations. A share of the cells
+    may disagree, since people correct a value and forget its mean.
 
     Examples
     --------
     >>> data = np.array([[4.1, 5.9], [5.3, 7.4], [4.8, 6.2]])
-    >>> match = compare(np.array([4.73, 6.5]), data, np.array([0.1, 0.1]), False)
+    >>> match = compare(np.array([4.73, 6.5]), data, np.array([0.1, 0.1]))
     >>> STATISTICS[match.chance < 0.01].tolist(), match.unlike
     (['mean'], True)
     """
@@ -43,36 +43,29 @@ def compare(row: Floats, data: Floats, digit: Floats, between_groups: bool) -> M
     # One more observation would follow a t distribution, or repeat a value. Zeros are everywhere.
     z, df = abs(row - mean) / spread, np.clip(n - 1, 1, 3)
     density = 0.4 / spread / (1 + z**2 / df) ** ((df + 1) / 2)
-    if between_groups:  # A group may lie anywhere, so only its own spread makes a match unlikely.
-        density = 0.4 / np.fmax(row.std(), step)
+    if len(row) > 2:  # Another group may lie anywhere. Then only its own spread makes a match rare.
+        density = np.fmax(density, 0.4 / np.fmax(row.std(), step))
     ties = np.where(row == 0, 1, (abs(data - row) < step / 2).sum(axis=0) / n)
     each = np.clip(step * density, ties, 1)
     wrong = (~agrees).sum(axis=1)
     choices = np.log(3 * len(row) / wrong.clip(1))  # There are many ways to choose the wrong cells.
     chance = np.exp(np.where(agrees, np.log(each), choices[:, None]).sum(axis=1))
-    chance = np.where(wrong <= len(row) / 2, chance.clip(max=1), np.nan)
+    chance = np.where(wrong <= wrong_share * len(row), chance.clip(max=1), np.nan)
     outside = (row < np.fmin.reduce(data)) | (row > np.fmax.reduce(data))
     far = ((z > 4).mean() > 0.5 and max(len(data), len(row)) > 2) or (
-        outside.all() and len(row) > 3
+        outside.mean() > 0.7 and len(row) > 3
     )
     return Match(chance, bool(finer.any() or far))
 
 
-def _statistics(data: Floats, n: Floats) -> Floats:
+def _statistics(data: Floats, n: Positions) -> Floats:
     total, low, high = np.nansum(data, 0), np.fmin.reduce(data), np.fmax.reduce(data)
     mean = total / n
     squares = np.nansum((data - mean) ** 2, 0)
     var = squares / np.maximum(n - 1, 1)
     sd = np.sqrt(var)
-    spreads = [
-        sd,
-        np.sqrt(squares / n),
-        var,
-        squares / n,
-        sd / np.sqrt(n),
-        sd / mean,
-        100 * sd / mean,
-    ]
+    by_n, cv = squares / n, sd / mean
+    spreads = [sd, np.sqrt(by_n), var, by_n, sd / np.sqrt(n), cv, 100 * cv]
     ordered, j = np.sort(data, axis=0), np.arange(len(n))
     median = (ordered[(n - 1) // 2, j] + ordered[n // 2, j]) / 2
     return np.array([mean, total, *spreads, n, median, low, high, high - low, data[-1] - data[0]])

@@ -20,7 +20,7 @@ def is_frame(data: object) -> bool:
 def columns_of(data: Any, wanted: Sequence[str] = ()) -> list[Column]:
     """Take the columns of a DataFrame or a mapping. `wanted` names may be in the index."""
     if isinstance(data, Mapping):
-        plain = all(isinstance(x, list | tuple | np.ndarray) for x in data.values())
+        plain = all(isinstance(x, list | tuple) or _is_plain_array(x) for x in data.values())
         if plain and len({len(x) for x in data.values()}) == 1:
             return [_column(name, _cells(x), np.arange(len(x))) for name, x in data.items()]
         data = _frame(data)
@@ -69,14 +69,15 @@ def group_column(label: Hashable, values: Any) -> Column:
     return Column(label, cells, np.arange(len(cells)), where)
 
 
+def _is_plain_array(values: object) -> bool:
+    return isinstance(values, np.ndarray) and values.ndim == 1 and values.dtype.kind != "M"
+
+
 def _cells(values: Any) -> Any:
     if hasattr(values, "iloc"):  # A Series keeps its array, which pandas codes faster than we can.
-        masked = (
-            values.dtype.kind in "fiu" and values.hasnans and not isinstance(values.dtype, np.dtype)
-        )
-        return values.astype(float).array if masked else values.array
-    if isinstance(values, np.ndarray) and values.ndim == 1 and values.dtype.kind != "M":
-        return values.astype(float).filled(np.nan) if np.ma.isMaskedArray(values) else values
+        return values.array
+    if _is_plain_array(values):
+        return np.ma.filled(values.astype(float), np.nan) if np.ma.isMaskedArray(values) else values
     cells = np.fromiter(values, object)
     kinds = set(map(type, cells))
     if all(issubclass(kind, numbers.Real) for kind in kinds) and len(cells):

@@ -31,7 +31,7 @@ def parse_numbers(column: Column, table: Table, *, units: bool = False) -> Numbe
     declared = table.options.missing or ()
     codes_for_missing = [x for word in declared for x in readings(word)]
     if column.stores_numbers:
-        values = np.array(column.cells, float)
+        values = column.floats.copy()
         values[np.isin(values, codes_for_missing)] = np.nan
         return Numbers(values, np.zeros(len(values), bool), [])
     codes, labels = column.coded

@@ -61,7 +61,11 @@ def read_row_labels(
         tags = ~in_runs & (bool(factors) and column not in factors)
         for i in np.flatnonzero(lone | tags | series | (not repeats)):
             text = texts[i]
-            if not re.search(r"[^\d\s.,-]", text) or text.casefold() in NO_NUMBER:
+            if (
+                not re.search(r"[^\d\s.,-]", text)
+                or text.casefold() in NO_NUMBER
+                or is_word_for("control", text)
+            ):
                 continue
             statistic = statistic_named(text)
             if lone[i] and sizes[i - 1] > 1 and texts[i - 1] in text.split():

@@ -17,7 +17,7 @@ from hetanova_edu.files.response import read_response
 from hetanova_edu.files.table import Column, Table
 from hetanova_edu.files.words import counted, quote
 
-Factors = list[tuple[str, list[Any], Positions]]  # each one's name, levels and codes
+Factors = list[tuple[str, list[Any], Any]]  # each one's name, levels and codes
 
 
 def stack_columns(
@@ -75,7 +75,7 @@ def _stacked(columns: list[Column]) -> Column:
         return columns[j].place(i - starts[j])
 
     if all(column.stores_numbers for column in columns):
-        parts = [np.asarray(column.cells, float) for column in columns]
+        parts = [column.floats for column in columns]
     else:
         parts = [np.fromiter((*x.coded.labels, ""), object)[x.coded.codes] for x in columns]
     return Column("value", np.concatenate(parts), np.arange(starts[-1]), where)
@@ -112,7 +112,8 @@ def _column_factors(table: Table, columns: list[Column], name: str) -> Factors:
         named = {name: each for name, each in named.items() if len(set(each)) > 1}
     else:
         named = {name: _group_names(columns, table)}
-    factors, lengths = [], [len(column.cells) for column in columns]
+    factors: Factors = []
+    lengths = [len(column.cells) for column in columns]
     for factor, each in named.items():
         labels = list(dict.fromkeys(each))
         codes = np.array([labels.index(x) for x in each], np.int32)

@@ -35,7 +35,7 @@ def without_summary_rows(
             f"The rows hold summaries ({listing(map(quote, dict.fromkeys(labels.text)))}) and not "
             "observations. Give each group's size, mean and SD to Cells.from_summary."
         )
-    gaps = np.flatnonzero(np.diff(table.lines) > 1) + 1 if table.grid else []
+    gaps = np.flatnonzero(np.diff(table.lines) > 1) + 1 if table.grid else np.array([])
     if len(gaps) == 1 and gaps[0] > 2 * n / 3:  # A few rows below an empty one.
         labels.apart[gaps[0] :] = True
     values = np.column_stack([table.numbers(column) for column in measured])

@@ -32,7 +32,7 @@ class Signs(NamedTuple):
     """What speaks for some rows being one kind of summary."""
 
     statistic: str = ""
-    count: int = 0  # of the signs other than chance
+    shown: int = 0  # the number of signs, apart from chance
     chance: float = 1
     labelled: bool = False
     enough: bool = True  # The statistic is one that may stand alone.
@@ -75,8 +75,10 @@ def _places(labels: RowLabels) -> Iterator[Flags]:
     yield from (row < k for k in range(1, 5))
     for levels in labels.groupings:
         ends = np.flatnonzero(np.diff(levels, append=-1))
-        yield from (ends[np.searchsorted(ends, row)] - row < k for k in range(1, 5))
-        yield np.diff(levels, prepend=-1) != 0  # as in a pivot table
+        most = min(int(np.median(np.diff(ends, prepend=-1))) - 2, 4)  # Two must be left.
+        yield from (ends[np.searchsorted(ends, row)] - row < k for k in range(1, most + 1))
+        if most > 0:
+            yield np.diff(levels, prepend=-1) != 0  # as in a pivot table
 
 
 class _Trial:
@@ -98,10 +100,10 @@ class _Trial:
             return {}  # A whole group is not a summary of the others.
         if not self.marked[first]:
             chance, unlike = self.match(first)
-            if np.isnan(chance).all() or (
-                first == 0 and self.place.sum() == 1 and not unlike.any()
-            ):
-                return {}  # An exercise may begin with its means.
+            # An exercise may begin with its means.
+            plain_start = first == 0 and self.place.sum() == 1 and not unlike.any()
+            if np.isnan(chance).all() or plain_start:
+                return {}
         found: dict[int, Finding] = {}
         signs: dict[int, Signs] = {}
         for rows in self.alike():
@@ -123,27 +125,29 @@ class _Trial:
         """Two signs settle it. One raises a question, if it is an odd label or a close match."""
         odd = self.labels.odd[rows].all()
         if not signs.enough:
-            signs = Signs(count=signs.count)
+            signs = Signs(shown=signs.shown)
         too_close = signs.chance < (CLOSE if odd else TOO_CLOSE)
         # One unlabelled number may be an outlier.
         several = signs.labelled or np.isfinite(self.values[rows]).sum() > 1
-        if signs.statistic and signs.count + too_close >= 2 and several:
+        if signs.statistic and signs.shown + too_close >= 2 and several:
             return Finding(signs.statistic, True)
-        if too_close or (signs.count and signs.chance < CLOSE):
+        if too_close or (signs.shown and signs.chance < CLOSE):
             return Finding(signs.statistic, False)
         if odd:
             i = rows[0]
-            ends_count = not self.labels.groupings and self.labels.odd[i:].all()
-            if signs.statistic or signs.count > 1 or ends_count:
+            ends_table = not self.labels.groupings and self.labels.odd[i:].all()
+            if signs.statistic or signs.shown > 1 or ends_table:
                 return Finding(signs.statistic, False)
         return None
 
     def beside(self, i: int, signs: Signs, sure: list[int]) -> Finding | None:
-        """Next to a summary, one sign is enough. Below it, so is none: an LSD matches nothing."""
+        """Next to a summary one sign is enough. Below it, a row such as an LSD needs no match."""
         below = sure[0] < i and self.run[i] > self.run[0]
-        if sure[0] < i < sure[-1] or (signs.statistic and (signs.count or below)):
+        if sure[0] < i < sure[-1] or (signs.statistic and (signs.shown or below)):
             return Finding(signs.statistic, True)
-        if below and (self.labels.odd[i] or self.labels.statistic[i] or self.match(i)[1][0]):
+        sparse = np.isnan(self.values[i]).mean() >= 0.5
+        nameless = not (self.labels.text[i] or self.labels.groupings) and self.match(i)[1][0]
+        if below and (self.labels.odd[i] or self.labels.statistic[i] or sparse or nameless):
             return Finding("", True)
         if signs.statistic or (below and (self.run[i] == self.run[-1] or not self.marked[i])):
             return Finding(signs.statistic, signs.chance < CLOSE)
@@ -152,16 +156,18 @@ class _Trial:
     def alike(self) -> list[list[int]]:
         """Gather rows that stand or fall together: those with one label, or in one position."""
         rows, text, groupings = np.flatnonzero(self.place), self.labels.text, self.labels.groupings
-        # Or else they are a list of the groups, below the data.
-        one_each = self.run[-1] <= 2 and any(np.bincount(x[rows]).max() == 1 for x in groupings)
+        # Or else they are a list of all the groups, below the data.
+        listed = any(sorted(x[rows]) == sorted({*x[~self.place]}) for x in groupings)
         labels = text[self.place & self.marked].tolist()
         alike: dict[object, list[int]] = defaultdict(list)
         for i in rows.tolist():
             position = i - self.run.searchsorted(self.run[i]) if groupings else i
+            if listed and self.run[-1] <= 2:
+                position = 0
             if self.marked[i] and text[i] and labels.count(text[i]) > 1:
                 alike[text[i]].append(i)
             else:
-                alike[0 if one_each and not self.labels.statistic[i] else position].append(i)
+                alike[position, self.labels.statistic[i], self.labels.apart[i]].append(i)
         return list(alike.values())
 
     def signs(self, rows: list[int]) -> Signs:
@@ -171,7 +177,7 @@ class _Trial:
         named = (name == STATISTICS) | (name == ANY)
         agree = np.isnan(chances).mean(axis=0) <= (1 / 3 if self.marked[rows].all() else 0)
         if not agree.any():
-            return Signs(count=apart + bool(name) + int(unlike[:, 0].any()))
+            return Signs(shown=apart + bool(name) + int(unlike[:, 0].any()))
         # Some small number always equals a count or a median, so those need a telling label.
         usual = ["mean", "sum"]
         if not name and self.values.shape[1] > 1:
@@ -179,8 +185,8 @@ class _Trial:
         enough = named | np.isin(STATISTICS, usual) | (self.labels.odd[rows].all() and not name)
         chance = np.nanprod(chances, axis=0)
         k = min(np.flatnonzero(agree), key=lambda k: (not named[k], not enough[k], chance[k]))
-        count = apart + int(named[k]) + int(unlike[:, k].any())
-        return Signs(str(STATISTICS[k]), count, chance[k], apart or named[k], enough[k])
+        shown = apart + int(named[k]) + int(unlike[:, k].any())
+        return Signs(str(STATISTICS[k]), shown, chance[k], apart or named[k], enough[k])
 
     def match(self, i: int) -> tuple[Floats, Flags]:
         """Compare a row with all the data, with the rows next to it, and with its group."""
@@ -192,10 +198,9 @@ class _Trial:
             if own and not np.any(own):  # "Mean of Oak" may stand anywhere.
                 levels = self.labels.groupings[0]
                 scopes += [data & (levels == level) for level in np.unique(levels[data])[:50]]
+        stale = 1 / 2 if self.marked[i] else 1 / 3
         distinct = {rows.tobytes(): rows for rows in scopes if rows.sum() > 1}.values()
-        found = [
-            compare(self.values[i], self.values[x], self.digit, self.columns) for x in distinct
-        ]
+        found = [compare(self.values[i], self.values[x], self.digit, stale) for x in distinct]
         chances, unlike = map(np.array, zip(*found, strict=True))
         for_many_tries = max(len(found) / 3, 1)
         best = np.nan_to_num(chances, nan=2).argmin(axis=0)

@@ -78,6 +78,13 @@ class Column:
         """Whether the cells are numbers already, and not text to be read."""
         return self.cells.dtype.kind in "fiu"
 
+    @property
+    def floats(self) -> Floats:
+        """The cells of a column that stores numbers, with NaN for the missing."""
+        if hasattr(self.cells, "to_numpy"):
+            return np.asarray(self.cells.to_numpy(float, na_value=np.nan))
+        return np.asarray(self.cells, float)
+
     @cached_property
     def coded(self) -> Coded:
         """The different cells, so that each is read only once."""
@@ -138,7 +145,7 @@ class Table:
     def numbers(self, column: Column) -> Floats:
         """Read the number that each cell begins with, or NaN: enough to judge a layout by."""
         if column.stores_numbers:
-            return np.asarray(column.cells, float)
+            return column.floats
         codes, labels = column.coded
         values = leading_numbers(labels, self.decimal, self.options.missing or ())
         return np.append(values, np.nan)[codes]

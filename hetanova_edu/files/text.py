@@ -156,11 +156,11 @@ def _likeliest(sample: bytes) -> str:
     def misfit(page: str) -> tuple[int, float]:
         text = sample.decode(page, "replace")
         letters = [x for x in text.lower() if not x.isascii()]
-        # An alphabet must do better than random letters would, to come before the other pages.
-        common = (
-            sum(x in ALPHABETS[page] for x in letters) / len(letters) if page in ALPHABETS else 0.45
-        )
-        return _odd_words(text, page), -1 if page == "cp1252" else -common
+        # An alphabet comes first only if it does better than random letters would.
+        share = {"cp1252": 1, "cp949": 0.6}.get(page, 0.45)
+        if page in ALPHABETS:
+            share = sum(x in ALPHABETS[page] for x in letters) / len(letters)
+        return _odd_words(text, page), -share
 
     return min(CODE_PAGES, key=misfit)
 

@@ -90,11 +90,8 @@ def _read_table(table: Table, names: Sequence[Hashable] | None, layout: str | No
     if names is None and by_rows:
         chosen = chosen[chosen.index(labels[-1]) + 1 :]
     if guess and chosen:
-        gone = (
-            first.take(~np.isin(first.lines, table.lines)).texts
-            if len(first.lines) > len(table.lines)
-            else []
-        )
+        summaries = len(first.lines) > len(table.lines) and table.grid
+        gone = first.take(~np.isin(first.lines, table.lines)).sample if summaries else []
         heads_summaries = any(re.fullmatch(r"\D+", text) for text in gone)
         found, chosen = split_columns(table, chosen, heads_summaries, by_rows)
         if layout is None and summary_columns(chosen, len(chosen)):
