@@ -257,6 +257,6 @@ window.hetanovaVersions = {}; // Each file in versions/ adds its question.
     window.addEventListener("pageshow", refresh); // Also after Back.
   }
 
-  if (find("#practice")) practise();
+  if (find("#questions")) practise();
   else summarise();
 })();
