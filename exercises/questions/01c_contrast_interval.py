@@ -5,8 +5,8 @@ from hetanova_edu.questions.kit import (
     Question,
     Stream,
     Tables,
+    average,
     contrast_se,
-    in_passing,
     lower_limit,
     one_way,
     rounded,
@@ -21,7 +21,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
     i, j, k = stream.shuffled(range(4))[:3]
     c = [{i: 0.5, j: 0.5, k: -1}.get(index, 0) for index in range(4)]
     names, mean = groups.names, groups.mean
-    estimate = rounded(in_passing((mean[i] + mean[j]) / 2) - mean[k])
+    estimate = rounded(average(mean[i], mean[j]) - mean[k])
     se, ask_se = contrast_se(groups, c, "the contrast")
     t = tables.t(groups.df)
     return Question(

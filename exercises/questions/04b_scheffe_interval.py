@@ -4,8 +4,8 @@ from hetanova_edu.questions.kit import (
     Question,
     Stream,
     Tables,
+    average,
     contrast_se,
-    in_passing,
     lower_limit,
     one_way,
     rounded,
@@ -21,7 +21,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
     names, mean = groups.names, groups.mean
     k, m, j, i = sorted(range(4), key=lambda index: mean[index])
     c = [0.5 if index in (i, j) else -0.5 for index in range(4)]
-    estimate = rounded(in_passing((mean[i] + mean[j]) / 2) - in_passing((mean[k] + mean[m]) / 2))
+    estimate = rounded(average(mean[i], mean[j]) - average(mean[k], mean[m]))
     s, ask_s = scheffe_multiplier(tables, 4, groups.df)
     se, ask_se = contrast_se(groups, c, "the contrast")
     return Question(

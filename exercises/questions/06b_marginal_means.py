@@ -7,11 +7,11 @@ from hetanova_edu.questions.kit import (
     Question,
     Stream,
     Tables,
+    average,
     in_passing,
     lower_limit,
     rounded,
     sqrt,
-    total,
     two_way,
 )
 
@@ -22,7 +22,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
     study = two_way(stream, 3, 2, stream.pick([3, 4, 5, 6]))
     story, n, mse, df = study.story, study.n, study.mse, study.df
     i, j = sorted(stream.shuffled(range(3))[:2])
-    means = [rounded(total(row) / 2) for row in study.mean]
+    means = [average(*row) for row in study.mean]
     estimate = rounded(means[i] - means[j])
     se, q = rounded(sqrt(in_passing(2 * mse / (2 * n)))), tables.q(3, df)
     t = rounded(q / ROOT_TWO)

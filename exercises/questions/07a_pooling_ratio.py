@@ -27,9 +27,9 @@ def draw(stream: Stream, tables: Tables) -> Question | None:
         [stream.pick(range(4, 10)), stream.pick(range(12, 25)), stream.pick(range(36, 65))]
     )
     df, weighted = sum(n) - 3, sum((size - 1) * each for size, each in zip(n, var, strict=True))
-    average = rounded(weighted / df)
+    pooled = rounded(weighted / df)
     true = rounded(in_passing(var[0] / n[0]) + in_passing(var[1] / n[1]))
-    assumed = rounded(average * (1 / n[0] + 1 / n[1]))
+    assumed = rounded(pooled * (1 / n[0] + 1 / n[1]))
     ratio = rounded(sqrt(true / assumed))
     if 0.85 < ratio.value < 1.15:
         return None
@@ -45,10 +45,10 @@ def draw(stream: Stream, tables: Tables) -> Question | None:
         [
             Number(
                 "What is the MSE, on average?",
-                average,
+                pooled,
                 {"This is the plain average. Weight each variance by n − 1.": sum(var) / 3},
                 hint="The MSE estimates Σ (nᵢ − 1) σᵢ² / ν.",
-                solution=f"({terms})/{df} = {average}.",
+                solution=f"({terms})/{df} = {pooled}.",
                 section="pooling-fails",
             ),
             Number(
@@ -62,7 +62,7 @@ def draw(stream: Stream, tables: Tables) -> Question | None:
                 hint="The true variance is σᵢ²/nᵢ + σⱼ²/nⱼ. Pooling puts the MSE for both σ².",
                 solution=f"The true variance is {var[0]}/{n[0]} + {var[1]}/{n[1]} = {true}. "
                 "Pooling "
-                f"gives {average} × (1/{n[0]} + 1/{n[1]}) = {assumed}. So R = √({true}/{assumed}) "
+                f"gives {pooled} × (1/{n[0]} + 1/{n[1]}) = {assumed}. So R = √({true}/{assumed}) "
                 f"= {ratio}.",
                 section="pooling-fails",
                 points=2,

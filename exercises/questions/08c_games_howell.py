@@ -19,7 +19,7 @@ from hetanova_edu.questions.kit import (
 FORMAT = 1
 
 
-def draw(stream: Stream, tables: Tables) -> Question:
+def draw(stream: Stream, tables: Tables) -> Question | None:
     groups = one_way(stream, sizes(stream, 3, 6, 16), gap=2, noise=stream.shuffled([0.6, 1, 1.8]))
     n, var, mean = groups.n, groups.var, groups.mean
     pair = f"{groups.names[0]} minus {groups.names[1]}"
@@ -27,6 +27,8 @@ def draw(stream: Stream, tables: Tables) -> Question:
     se, ask_se = separate_se(groups, 0, 1)
     below = rounded(total(in_passing(square(v[k]) / (n[k] - 1)) for k in range(2)))
     df = rounded(square(v[0] + v[1]) / below)
+    if abs(df.value - round(df.value)) < 0.05:
+        return None  # It would be unclear which row of the table to use.
     q = tables.q(3, df)
     multiplier, estimate = rounded(q / ROOT_TWO), rounded(mean[0] - mean[1])
     return Question(

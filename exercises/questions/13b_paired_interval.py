@@ -21,7 +21,7 @@ FORMAT = 1
 
 def draw(stream: Stream, tables: Tables) -> Question:
     story = stream.pick(STORIES)
-    names, n = some_levels(stream, story, 3), 5
+    names, n = some_levels(stream, story, 3), stream.pick([4, 5, 6])
     effects = [stream.uniform(-1.5, 1.5) * story.sd for _ in names]
     blocks = [story.mean + 1.5 * story.sd * stream.normal() for _ in range(n)]
     y = [

@@ -108,6 +108,12 @@ def rounded(x: Real) -> Value:
     return Value(float(as_shown(x.value)), x.low, x.high)
 
 
+def average(first: float, second: float) -> Value:
+    """Average two printed means. A student may round the result to their one decimal place."""
+    middle = (first + second) / 2
+    return Value(middle, middle - 0.05, middle + 0.05)
+
+
 def sqrt(x: Real) -> Value:
     """Return the square root."""
     x = as_value(x)

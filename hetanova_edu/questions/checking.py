@@ -21,12 +21,13 @@ def check(recipe: Recipe, seeds: int = SEEDS) -> list[Question]:
     if len({question.outline for question in versions}) > 1:
         raise InputError(recipe.fault("every version must have the same parts and points."))
     for question in versions:
-        for problem in _faults(question):
+        for problem in faults(question):
             raise InputError(recipe.fault(problem))
     return versions
 
 
-def _faults(question: Question) -> Iterator[str]:
+def faults(question: Question) -> Iterator[str]:
+    """Describe what is wrong with the text of one version."""
     texts = [question.text]
     for letter, part in question.lettered.items():
         texts += [part.prompt, part.hint, part.solution]

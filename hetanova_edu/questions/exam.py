@@ -12,6 +12,7 @@ from hetanova_edu.errors import InputError, listing
 from hetanova_edu.homework.random_data import Stream
 from hetanova_edu.questions import moodle, paper
 from hetanova_edu.questions.bank import FORMAT, Recipe, bundled, find_questions
+from hetanova_edu.questions.checking import check
 from hetanova_edu.questions.record import Number, Question
 
 VERSIONS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -49,14 +50,14 @@ def draw(recipe: Recipe, seed: str, count: int) -> list[Question]:
     """Draw a question's versions for an exam. Asking for more leaves the first ones as they were.
 
     The bank's versions differ from each other, and from all those on the site. A teacher's own
-    question need not vary at all.
+    question need not vary at all, but must pass its check.
     """
+    if not recipe.public:
+        check(recipe)
     versions: list[Question] = []
     for letter in VERSIONS[:count]:
         unlike = [*recipe.practice, *versions] if recipe.public else []
         versions.append(recipe.version(f"exam|{_plain(seed)}|{letter}", unlike))
-    if len({question.outline for question in versions}) > 1:
-        raise InputError(recipe.fault("every version must have the same parts and points."))
     return versions
 
 

@@ -6,6 +6,7 @@ from hetanova_edu.homework.random_data import Stream
 from hetanova_edu.questions.by_hand import (
     Real,
     Value,
+    average,
     in_passing,
     rounded,
     show,
@@ -33,7 +34,7 @@ from hetanova_edu.questions.tables import Tables
 # fmt: off
 __all__ = [
     "NO_ROOT", "NO_ROOT_TWO", "REMEASURED", "ROOT_TWO", "STORIES", "UNADJUSTED", "Choice", "Groups",
-    "Number", "Question", "Real", "Stream", "Tables", "Value", "contrast_se", "decision",
+    "Number", "Question", "Real", "Stream", "Tables", "Value", "average", "contrast_se", "decision",
     "in_passing", "in_words", "lower_limit", "markdown_table", "one_way", "p_value", "pair_se",
     "rounded", "scheffe_multiplier", "separate_se", "show", "sizes", "some_levels", "sqrt",
     "square", "tenths", "term", "total", "two_way",

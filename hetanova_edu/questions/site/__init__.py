@@ -53,7 +53,9 @@ def _chapters(app: Sphinx) -> list[Place]:
 
 def collect_pages(app: Sphinx) -> Iterator[tuple[str, dict[str, Any], str]]:
     """Add a page for each chapter and one for the mixed review, and write what they load."""
-    if chapters := _chapters(app):
+    # A rebuild that leaves the index alone has changed no question, heading or menu.
+    if vars(app).pop("practice_is_due", False):
+        chapters = _chapters(app)
         write_files({Path(app.outdir, FOLDER, name): text for name, text in pages.assets().items()})
         for name, (title, body) in pages.practice_pages(chapters).items():
             yield f"{FOLDER}/{name}", {"title": title, "body": body}, "page.html"
@@ -64,6 +66,7 @@ def add_links(app: Any, name: str, template: str, context: dict[str, Any], doctr
     chapters = _chapters(app)
     if chapters and name == INDEX:
         context["body"] += pages.contents(chapters)
+        app.practice_is_due = True
     for chapter in chapters:
         if name == f"book/{chapter.page}":
             context["body"] += pages.invitation(chapter)
