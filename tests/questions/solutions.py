@@ -34,7 +34,7 @@ def read_tables(text):
 def dunnett_cdf(d, g, df, sides):
     """Integrate over the control's mean and the pooled standard deviation."""
     z, z_weight = special.roots_hermitenorm(80)
-    log_s = np.linspace(-14 / sqrt(df), 3.5 / sqrt(min(df, 2)) if df < 3 else 6 / sqrt(df), 400)
+    log_s = np.linspace(-25 / sqrt(df), 6 / sqrt(df), 400)
     s = np.exp(log_s)[:, None]
     s_weight = np.exp(df * (log_s - np.expm1(2 * log_s) / 2))
     inside = special.ndtr(z + sqrt(2) * d * s) - (

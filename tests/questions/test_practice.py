@@ -7,6 +7,8 @@ import pytest
 
 from hetanova_edu.questions import Choice, bundled, kit
 
+pytestmark = pytest.mark.slow
+
 NAME = "tukey-kramer-interval"
 
 

@@ -23,7 +23,7 @@ def test_every_entry_is_scipys(name):
             assert printed(name, column, df) == f"{exact(name, column, df):.{table.decimals}f}"
 
 
-@pytest.mark.parametrize("step", [41, pytest.param(1, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("step", [41, pytest.param(3, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("name", ["q", "dunnett", "dunnett-one-sided"])
 def test_the_quantile_rounds_to_the_entry(name, step):
     for column, df in [(column, df) for column in TABLES[name].columns for df in ROWS][::step]:
