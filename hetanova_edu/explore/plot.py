@@ -1,7 +1,7 @@
 """Lay out one panel: its title, key and axes, and marks placed by their data values."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -95,11 +95,13 @@ class Plot:
 
     def draw(self, shape: Shape, x: ArrayLike, y: ArrayLike, color: str, **style: Any) -> None:
         """Add a mark; see `Style`. One number serves for all points, and NaN leaves one out."""
-        points = np.empty((2, np.broadcast(x, y).size))
-        points[0], points[1] = x, y
-        x, y = points[:, ~np.isnan(points).any(axis=0)]
+        xs, ys = np.asarray(x).ravel().tolist(), np.asarray(y).ravel().tolist()
+        if len(xs) != len(ys):
+            xs, ys = (xs * len(ys), ys) if len(xs) == 1 else (xs, ys * len(xs))
+        points = [point for point in zip(xs, ys, strict=True) if not math.isnan(sum(point))]
+        across, up = zip(*points, strict=True) if points else ((), ())
         mark, inside = Style(shape, color, follows="xy", **style), shape not in ("line", "steps")
-        self._add(mark, self._place(0, x, inside), self._place(1, y, inside))
+        self._add(mark, self._place(0, across, inside), self._place(1, up, inside))
 
     def spans(self, shape: Shape, x: Any, y: Any, color: str, **style: Any) -> None:
         """Add segments or boxes from ``(x[0], y[0])`` to ``(x[1], y[1])``, which may be arrays."""
@@ -113,7 +115,7 @@ class Plot:
 
     def label(self, x: Any, y: Any, texts: Sequence[str], color: str = INK, **style: Any) -> None:
         """Write a text at each point, which may lie outside the axes."""
-        x, y = np.full(len(texts), x), np.full(len(texts), y)
+        x, y = np.full(len(texts), x).tolist(), np.full(len(texts), y).tolist()
         style = {"align": "center", "follows": "xy", **style}
         self._add(_text(color, **style), self._place(0, x), self._place(1, y), *texts)
 
@@ -151,13 +153,20 @@ class Plot:
         marks, readings = tuple(self._marks), tuple(self._readings)
         return Panel(description, self._height, self._box, self._limits, marks, readings)
 
-    def _place(self, side: int, values: ArrayLike, inside: bool = False) -> list[int]:
-        """Turn data values into coordinates; `inside` moves those beyond an axis to its end."""
-        (low, high), (start, end) = (each[2 * side :][:2] for each in (self._limits, self._box))
-        share = ((np.log if self._axes[side].log else np.asarray)(values) - low) / (high - low)
-        share = np.minimum(np.maximum(share, 0 if inside else -9), 1 if inside else 9)
-        placed: list[int] = np.rint(start + share * (end - start)).astype(int).tolist()
-        return placed
+    def _place(self, side: int, values: Iterable[float], inside: bool = False) -> list[int]:
+        """Turn data values into coordinates; `inside` moves those beyond an axis to its end.
+
+        Most marks have a few points, for which plain Python is quicker than NumPy.
+        """
+        low, high = self._limits[2 * side : 2 * side + 2]
+        start, end = self._box[2 * side : 2 * side + 2]
+        least, most = (0, 1) if inside else (-9, 9)
+        if self._axes[side].log:
+            values = map(math.log, values)
+        shares = [(value - low) / (high - low) for value in values]
+        if shares and not least <= min(shares) <= max(shares) <= most:
+            shares = [min(max(share, least), most) for share in shares]
+        return [round(start + share * (end - start)) for share in shares]
 
     def _swatch(self, start: int, end: int, y: int, color: str, swatch: str) -> None:
         style = Style(color=color, **SWATCHES[swatch])
