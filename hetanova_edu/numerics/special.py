@@ -87,9 +87,12 @@ def noncentral_f_sf(f: ArrayLike, df1: ArrayLike, df2: ArrayLike, shift: ArrayLi
 
     A two-sided t test has ``f = t²``, ``df1 = 1`` and ``shift = (difference / SE)²``.
     """
-    below = _source().ncfdtr(df1, df2, shift, f)
-    # SciPy's series can end in NaN where the chance of missing is too small to hold in a float.
-    return np.asarray(np.where(np.isnan(below) & np.greater(shift, f), 1.0, 1 - below))
+    # Past this shift the chance of missing is under 1e-17, and its series would only grow longer.
+    largest_s2 = 1 + 13 / np.sqrt(df2) + np.divide(80, df2)
+    certain = np.greater(shift, (np.sqrt(np.multiply(f, df1) * largest_s2) + 9) ** 2)
+    below = _source().ncfdtr(df1, df2, np.where(certain, 0, shift), f)
+    # SciPy's series can also end in NaN where that chance is tiny.
+    return np.where(certain | (np.isnan(below) & np.greater(shift, f)), 1.0, 1 - below)
 
 
 def chi2_sf(x: ArrayLike, df: ArrayLike) -> Floats:

@@ -92,7 +92,8 @@ def ncfdtr(df1: ArrayLike, df2: ArrayLike, shift: ArrayLike, f: ArrayLike) -> Fl
     )
     first = np.floor(np.maximum(mean - 9 * np.sqrt(mean), 0))
     j = first + np.arange(int(18 * math.sqrt(mean.max(initial=0))) + 30)
-    poisson = _running_product(mean / (j + 1))
+    log_poisson = np.cumsum(np.log(mean / np.maximum(j, 1)), axis=-1)  # Up to a constant.
+    poisson = np.exp(log_poisson - log_poisson.max(axis=-1, keepdims=True))
     # Only the first j needs an integral. Each further one lowers the chance by a known step.
     s, log_share = _log(f * a / (a + first)), -np.log1p(b / (a * np.maximum(f, 1e-300)))
     log_first_step = _log_height(s, a + first, b) - _log_total(a + first, b) - np.log(a + first)
@@ -160,12 +161,6 @@ def _log_halves(a: Floats, b: Floats) -> Floats:
 def _log_total(a: Floats, b: Floats) -> Floats:
     """Return the log of the whole area. Log-gamma functions would lose it for large df."""
     return np.asarray(np.logaddexp(*_log_halves(a, b)))
-
-
-def _running_product(ratios: Floats) -> Floats:
-    """Return terms in proportion to ``1, r₀, r₀r₁, …`` along the last axis, without overflow."""
-    logs = np.cumsum(np.log(ratios), axis=-1) - np.log(ratios)
-    return np.asarray(np.exp(logs - logs.max(axis=-1, keepdims=True)))
 
 
 def _each(function: Callable[[float], float], x: ArrayLike) -> Floats:

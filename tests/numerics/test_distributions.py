@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from hetanova_edu.numerics import studentized_range
+from hetanova_edu.numerics import special, studentized_range
 from hetanova_edu.numerics.dunnett import dunnett_distribution, with_each_as_control
 from hetanova_edu.numerics.multivariate_t import largest_t_distribution
 from hetanova_edu.numerics.sobol import sobol_points
@@ -102,3 +102,13 @@ def test_a_statistic_and_its_negative_make_a_two_sided_test():
 def test_sobol_points_are_scipys(dimensions):
     expected = stats.qmc.Sobol(dimensions, rng=2015).random(2048)
     np.testing.assert_array_equal(sobol_points(dimensions, 2048, 2015), expected)
+
+
+def test_densities_and_power_match_scipy():
+    x = np.linspace(0, 6, 13)
+    np.testing.assert_allclose(special.t_pdf(x, 3), stats.t.pdf(x, 3))
+    for rank in 1, 2, 5:
+        np.testing.assert_allclose(special.f_pdf(x, rank, 7.5), stats.f.pdf(x, rank, 7.5))
+    f, df, shift = np.meshgrid([0.5, 4, 160, 4000], [1, 6, 1e4], np.geomspace(1e-6, 1e7, 40))
+    expected = stats.ncf.sf(f, 1, df, shift)
+    np.testing.assert_allclose(special.noncentral_f_sf(f, 1, df, shift), expected, atol=1e-9)

@@ -49,10 +49,8 @@ class Canvas:
                 look = {"fontsize": 10}
         else:
             lines = min(max(int(slot / 17), 1), 3)
-            texts, joint = (
-                [wrap(label, min(self.width / 3, 170), 9, lines) for label in labels],
-                ", ",
-            )
+            room = min(self.width / 3, 170)
+            texts, joint = [wrap(label, room, 9, lines) for label in labels], ", "
             if slot >= 17 and self.ax.xaxis.get_ticks_position() != "top":
                 look |= {"rotation": 50, "rotation_mode": "anchor", "ha": "right"}
             else:
