@@ -65,28 +65,36 @@ def test_a_phones_reader_gets_cpythons_numbers_by_keyboard(page, address):
     page.goto(address)
     page.get_by_role("button", name="Load an example").press("Enter")
     paragraph = settled(page).locator(".calculator-paragraph")
-    expected = BeautifulSoup(calculate({"text": KFC.to_csv()}, {})["result"], "html.parser")
+    example = page.locator("#calculator textarea").input_value()
+    expected = BeautifulSoup(calculate({"text": example}, {})["result"], "html.parser")
     expect(paragraph).to_have_text(expected.select_one(".calculator-paragraph").text)
     assert page.locator(".calculator-picture svg").count() == 2
 
     page.get_by_label(re.compile("^Method")).press("T")
+    settled(page)
     expect(paragraph).to_contain_text("Tukey")
     expect(page.get_by_label(re.compile("^Method"))).to_be_focused()
     page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
     cells = page.locator("#calculator textarea")
-    cells.fill(cells.input_value().replace("\t23", "\t2e"))
+    cells.fill(cells.input_value().replace("\t179", "\t1e9x"))
     expect(page.locator("[data-part=result]")).to_be_empty()
     page.get_by_role("button", name="Analyse", exact=True).press("Enter")
-    expect(page.locator("#calculator td[aria-invalid]")).to_have_text("2e")
+    settled(page)
+    expect(page.locator("#calculator td[aria-invalid]")).to_have_text("1e9x")
 
     page.get_by_label("Type n, mean and SD").check()
     page.get_by_label("Name of group 1").focus()
-    page.keyboard.type("old\t5\t10\t2\tnew\t8\t1o\t3\n")
+    for entry in ("old", "5", "10", "2", "new", "8", "1o", "3"):
+        page.keyboard.type(entry)
+        page.keyboard.press("Tab")
+    page.keyboard.press("Enter")
+    settled(page)
     expect(page.get_by_label("Mean of group 2")).to_have_attribute("aria-invalid", "true")
     page.get_by_label("Mean of group 2").fill("14,5")
     page.keyboard.press("Enter")
+    settled(page)
     expect(paragraph).to_contain_text("14.5")
 
     requests = [(KFC.to_csv(), {"method": key}) for key in METHODS if key != "paired"]

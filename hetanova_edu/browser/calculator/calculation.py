@@ -19,7 +19,7 @@ from hetanova_edu.report.study import make_study
 
 SEED = 1  # Fixed, so that pressing the button again changes no bootstrap result.
 ROLES = ("response", "factors", "blocks", "units", "columns", "layout")
-ANALYSIS = ("method", "by", "within", "control", "best", "alpha")
+ANALYSIS = ("method", "by", "within", "control", "best", "alpha", "draws")
 
 
 def calculate(source: Mapping[str, Any], options: form.Options) -> dict[str, Any]:

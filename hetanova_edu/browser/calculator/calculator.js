@@ -77,7 +77,7 @@ function startCalculator(root, { markup, example, mostBytes, tooLarge, notText }
     showProblem(problem);
     window.MathJax?.typesetClear?.([part("result")]);
     part("result").innerHTML = result;
-    part("result").querySelectorAll(".calculator-picture").forEach((box, i) => picture(box)(panels[i], null, [], Infinity));
+    part("result").querySelectorAll(".calculator-picture").forEach((box, i) => box.append(picture()(panels[i], null, [], Infinity)));
     window.MathJax?.typesetPromise?.([...part("result").querySelectorAll(".math")]);
   }
 
@@ -100,6 +100,14 @@ function startCalculator(root, { markup, example, mostBytes, tooLarge, notText }
     [busy, root.ariaBusy] = [false, "false"];
   }
 
+  // On a phone the answer would arrive out of sight.
+  async function submit() {
+    await analyse();
+    const answer = [part("check"), part("result")].find((each) => !each.hidden && each.textContent);
+    if (part("problem").textContent) part("problem").scrollIntoView({ block: "center" });
+    else answer?.scrollIntoView();
+  }
+
   // Results must never stand beside data that they were not made from.
   function edited() {
     again = busy;
@@ -117,15 +125,15 @@ function startCalculator(root, { markup, example, mostBytes, tooLarge, notText }
   part("add").onclick = () => addGroup().focus();
   part("ways").onchange = startAfresh;
   text.oninput = groups.oninput = edited;
-  file.onchange = () => (startAfresh(), analyse());
-  part("form").onsubmit = (event) => (event.preventDefault(), analyse());
+  file.onchange = () => (startAfresh(), submit());
+  part("form").onsubmit = (event) => (event.preventDefault(), submit());
   part("example").onclick = () => {
     const own = text.value.trim() && text.value !== example;
     if (own && !confirm("Replace the cells that you pasted with the example?")) return;
     root.querySelector("[name=way][value=text]").checked = true;
     text.value = example;
     startAfresh();
-    analyse();
+    submit();
   };
   part("size").textContent = hetanovaPython.unavailable ?? `The first analysis downloads Python, ${hetanovaPython.megabytes} MB, once.`;
   addEventListener("beforeprint", () => part("result").querySelectorAll("details").forEach((fold) => (fold.open = true)));

@@ -35,6 +35,7 @@ LABELS = {
     "control": "Control",
     "best": "Best mean",
     "alpha": "α",
+    "draws": "Bootstrap draws",
     "transform": "Scale",
     "interactions": "Interactions",
 }
@@ -63,6 +64,7 @@ MENUS: dict[str, list[Choice]] = {
     "decimal": [(None, "As found"), (".", "point"), (",", "comma")],
     "guess": [(None, "Leave out titles and summaries"), (False, "Take the table as written")],
     "alpha": [(None, "0.05"), (0.01, "0.01"), (0.1, "0.10")],
+    "draws": [(None, "9,999"), (99_999, "99,999")],
     "transform": [(None, "As measured"), ("log", "Logarithms, to compare ratios")],
     "interactions": [(None, "Allowed"), (False, "None: the factors only add")],
     "best": [(None, "The largest"), ("min", "The smallest")],
@@ -85,6 +87,7 @@ def as_field(name: str, value: object = ...) -> str:
     """
     if name.startswith("Cells."):
         return as_field("wide", name == "Cells.from_groups")
+    name = {"n_resamples": "draws"}.get(name, name)
     if name not in LABELS:
         return f"{name} (in Python)" if value is ... else f"{name}={value!r} (in Python)"
     if value is ...:
@@ -110,10 +113,10 @@ def parsed(options: Options) -> Options:
 def first_guess(table: Preview) -> Options:
     """Propose a response and a factor, or else a column for each group, for the reader to check."""
     columns = list(zip(table.names, table.numeric, table.distinct, strict=True))
-    repeating = [(numeric, name) for name, numeric, k in columns if 1 < k <= table.n_rows / 2]
+    repeating = [(numeric, k, name) for name, numeric, k in columns if 1 < k <= table.n_rows / 2]
     if not repeating or not any(table.numeric):
         return {"wide": True}
-    factor = min(repeating, key=lambda column: column[0])[1]  # The first, and text before numbers.
+    *_, factor = min(repeating)  # Text before numbers, and then the fewest levels.
     numbers = [name for name, numeric, _ in columns if numeric and name != factor]
     return {"wide": False, "factors": [factor], "response": numbers[-1] if numbers else None}
 
@@ -151,7 +154,7 @@ def method_menus(options: Options, cells: Cells) -> dict[str, list[Choice]]:
         menus["control"] = [(None, "None"), *((x, str(x)) for x in cells.levels[by[0]])]
     if "best" in getattr(METHODS.get(options.get("method", "")), "options", ()):
         menus["best"] = MENUS["best"]
-    return menus | {"alpha": MENUS["alpha"]}
+    return menus | {"alpha": MENUS["alpha"], "draws": MENUS["draws"]}
 
 
 def method_fields(options: Options, menus: Mapping[str, list[Choice]]) -> list[dict[str, Any]]:

@@ -20,13 +20,15 @@ def data_panel(summary: Table, labels: Sequence[str], values: Sequence[Floats] |
     """Draw each group's mean and SD, over its measurements if they are known."""
     mean, sd = summary["mean"], summary["sd"]
     shown = [_thinned(each) for each in values or []]
-    plot, y = _rows("The data", labels, np.concatenate([mean - sd, mean + sd, mean, *shown]))
+    plot, y = _rows(
+        "Means and spreads", labels, np.concatenate([mean - sd, mean + sd, mean, *shown])
+    )
     for height, each in zip(y, shown, strict=False):
         stagger = 0.08 * (np.arange(len(each)) % 3 - 1)  # Or equal values would hide each other.
         plot.draw("dots", each, height + stagger, BLUE, size=7, opacity=0.5)
     known = np.isfinite(sd)
     plot.spans("segments", ((mean - sd)[known], (mean + sd)[known]), [y[known]] * 2, INK, width=3)
-    plot.draw("diamonds", mean, y, INK, size=11)
+    plot.draw("diamonds", mean, y, INK, size=11, width=3)
     key = [("mean", INK, "diamond"), ("mean ± SD", INK, "line")]
     if shown:
         thinned = max(map(len, values or [])) > MOST_DOTS
@@ -43,10 +45,11 @@ def intervals_panel(comparisons: Table) -> Panel:
     title = "Estimates and intervals" if has_intervals else "Estimates (there are no intervals)"
     plot, y = _rows(title, table["comparison"], np.concatenate([estimate, lower, upper, [0]]))
     plot.spans("segments", (0, 0), (y - 0.3, y + 0.25), GREY, width=2.5)  # Not through the labels.
-    for rows, color, shape in ((shown, VERMILION, "diamonds"), (~shown, BLUE, "dots")):
-        if has_intervals:  # An infinite end is drawn at the edge.
+    if has_intervals:  # An infinite end is drawn at the edge.
+        for rows, color in ((shown, VERMILION), (~shown, BLUE)):
             plot.spans("segments", (lower[rows], upper[rows]), [y[rows]] * 2, color, width=5)
-        plot.draw(shape, estimate[rows], y[rows], color, size=10)  # type: ignore[arg-type]
+    plot.draw("diamonds", estimate[shown], y[shown], VERMILION, size=12, width=3)
+    plot.draw("dots", estimate[~shown], y[~shown], BLUE, size=10)
     plot.key(("shown to differ", VERMILION, "diamond"), ("undecided", BLUE, "dot"))
     return plot.panel(
         f"{shown.sum()} of {len(table)} comparisons show a difference; see the table."

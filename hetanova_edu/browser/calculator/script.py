@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 from hetanova_edu.browser.calculator import limits
-from hetanova_edu.datasets import KFC
+from hetanova_edu.datasets import chicks
 from hetanova_edu.explore.views import asset
 
 HERE = Path(__file__).resolve().parent
@@ -14,7 +14,7 @@ def script() -> str:
     """Return the script that fills the element whose id is ``calculator``."""
     given = {
         "markup": (HERE / "form.html").read_text(encoding="utf-8"),
-        "example": KFC.to_csv().replace(",", "\t").replace("\r", ""),
+        "example": chicks().to_csv(sep="\t", index=False, lineterminator="\n"),
         "mostBytes": limits.MOST_BYTES,
         "tooLarge": limits.TOO_LARGE,
         "notText": limits.NOT_TEXT,
