@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
+from nbformat.v4 import new_code_cell, new_notebook
 
 from hetanova_edu.kernels import AT_ONCE, kernel_environment, kernel_manager
 from hetanova_edu.writing import write_files
@@ -34,12 +35,33 @@ def run_notebooks(
     """Fill in the notebooks' outputs, with `variables` set, and report each as it finishes.
 
     `data` gives the files that a notebook needs, by their paths from where its own name starts.
+    Notebooks with the same ``shared_kernel`` in their metadata take turns in one kernel, which
+    saves starting one for each. A failure then ends the turns.
     """
+    groups: dict[str, dict[str, NotebookNode]] = {}
+    for name, notebook in notebooks.items():
+        groups.setdefault(notebook.metadata.get("shared_kernel", name), {})[name] = notebook
+
+    def run_group(group: dict[str, NotebookNode]) -> list[Run]:
+        joined, places = new_notebook(), []
+        for name, notebook in group.items():
+            if places:  # Each must work alone too.
+                joined.cells.append(new_code_cell("%reset -f"))
+                places.append((name, 0))
+            joined.cells += notebook.cells
+            places += [(name, index) for index in range(len(notebook.cells))]
+        names = list(group)
+        files = {file: path for name in names for file, path in data(name).items()}
+        run = _run(names[0], joined, variables, timeout, files)
+        last, cell = places[run.cell]
+        before = names[: names.index(last)]
+        passed = [Run(name, run.seconds, None, len(group[name].cells) - 1) for name in before]
+        return [*passed, Run(last, run.seconds, run.error, cell)]
+
     # Threads suffice: they only wait, while the kernels do the work.
     with ThreadPool(AT_ONCE) as pool:
-        yield from pool.imap_unordered(
-            lambda name: _run(name, notebooks[name], variables, timeout, data(name)), notebooks
-        )
+        for runs in pool.imap_unordered(run_group, groups.values()):
+            yield from runs
 
 
 def _run(
