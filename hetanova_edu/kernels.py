@@ -38,6 +38,8 @@ def kernel_environment(scratch: Path) -> dict[str, str]:
         "IPYTHONDIR": str(scratch / "ipython"),  # None of the user's start-up files.
         "OMP_NUM_THREADS": "1",
         "OPENBLAS_NUM_THREADS": "1",
+        # Or glibc returns memory after each batch of a simulation, which takes a third of its time.
+        "MALLOC_TOP_PAD_": str(2**26),
     }
 
 
