@@ -36,8 +36,8 @@ function gallery(design, pictures) {
 function mount(root, about, ask) {
   const body = add(root, "div", "hx-body");
   add(body, "div", "hx-question", { textContent: about.question });
+  const trouble = add(body, "div", "hx-trouble", { role: "alert" });
   const [design, panel, pictures, words] = ["design", "controls", "pictures", "words"].map((name) => add(body, "div", `hx-${name}`));
-  const trouble = add(words, "div", "hx-trouble", { role: "alert" });
   const sentence = add(words, "div", "hx-sentence", { role: "status" });
   const remark = add(words, "div", "hx-remark");
   const tries = add(body, "details", "hx-tries", { open: !about.lecture });

@@ -29,8 +29,9 @@ function render({ model, el }) {
   function complain(text) {
     overdue = Boolean(text);
     view.trouble(text);
-    // Any reply, even "not found", shows that the server is there.
-    if (text && about.lecture) fetch("api/", { method: "HEAD" }).catch(() => overdue && view.trouble(words.stopped));
+    if (!text || !about.lecture) return;
+    const anyFile = document.querySelector("script[src]").src;
+    fetch(anyFile, { method: "HEAD", cache: "no-store" }).catch(() => overdue && view.trouble(words.stopped));
   }
   const view = mount(root, about, (request) => {
     // An overdue answer may have been lost with the connection, so a new move does not wait for it.
