@@ -1,6 +1,7 @@
 """The data, before any test: by cell, as an interaction, and the checks of spread and shape."""
 
 from collections.abc import Sequence
+from statistics import NormalDist
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -12,7 +13,6 @@ from hetanova_edu.display.palette import BLUE, CYCLE, GREY, INK, VERMILION
 from hetanova_edu.display.plots.canvas import Canvas, canvas
 from hetanova_edu.display.plots.keys import Key, mark
 from hetanova_edu.display.plots.theme import MARKERS
-from hetanova_edu.numerics.special import normal_quantile
 
 MOST_LINES = 21  # Seven colours by three dashes.
 
@@ -173,7 +173,8 @@ def normality(residuals: ArrayLike, *, ax: Axes | None = None) -> Axes:
     ordered = np.sort(np.asarray(residuals, dtype=float))
     count = len(ordered)
     kept = _thinned(count, 5000)
-    quantile = normal_quantile((kept + 1 - 0.375) / (count + 0.25))  # Blom's plotting positions
+    positions = (kept + 1 - 0.375) / (count + 0.25)  # Blom's plotting positions
+    quantile = np.array([NormalDist().inv_cdf(p) for p in positions])
     with canvas(ax, width=380, height=260) as area:
         ax = area.ax
         (dots,) = ax.plot(quantile, ordered[kept], "o", color=BLUE, alpha=0.7, gid="residuals")
