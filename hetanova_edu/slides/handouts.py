@@ -16,8 +16,8 @@ def worksheet_files(names: Sequence[str], title: str) -> dict[str, str | bytes]:
     # This is a version for practice, so no exam has its numbers.
     questions = [bundled()[name].version("practice|0") for name in names]
     return {
-        "worksheet.html": paper.questions_html(questions, title),
-        "key.html": paper.key_html(questions, title),
+        "worksheet.html": paper.questions_html(questions, f"{title}: worksheet"),
+        "key.html": paper.key_html(questions, f"{title}: key"),
     }
 
 
@@ -34,7 +34,7 @@ def votes(slides: str) -> list[Question]:
         link.unwrap()
     for label in page.select(".admonition-title, .verdict, .option > summary strong:first-child"):
         label.extract()
-    found = []
+    found: list[Question] = []
     for slide in page.select("section:has(.question)"):
         for box in slide.select(".question"):
             title = slide.select(".slide-title")[0].get_text()

@@ -130,6 +130,16 @@ def test_notebooks_and_the_pdf_hold_only_the_plan(copy_tiny_book):
         assert "tiny-slides" not in text
 
 
+@pytest.mark.slow
+def test_a_rebuild_carries_a_chapters_change_to_the_slides(copy_tiny_book):
+    root = copy_tiny_book()
+    chapter = root / "book/01-chapter.md"
+    for word in ("Tempting", "Plausible"):
+        chapter.write_text(chapter.read_text("utf-8").replace("Tempting", word), "utf-8")
+        site = build(root, root.parent / "site", "html", strict=True)
+        assert word in (site / "book/lectures/tiny-slides.html").read_text("utf-8")
+
+
 def test_each_mistake_is_named(copy_tiny_book, capsys):
     root = copy_tiny_book()
     deck = root / "book/lectures/tiny.md"

@@ -48,7 +48,7 @@ class FillBorrowed(SphinxPostTransform):
         if label in within:
             logger.warning("the slide %r borrows itself", label, location=place)
         elif isinstance(found, slide):
-            return found[1].deepcopy().children
+            return list(found[1].deepcopy().children)
         elif isinstance(found, nodes.figure):
             return [_picture(found, label)]
         elif isinstance(found, nodes.admonition):
