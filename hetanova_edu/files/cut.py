@@ -66,8 +66,11 @@ def without_side_tables(grid: Grid, wanted: Sequence[str], notes: Notes) -> Grid
         own = numbers[:, block].any(axis=1)
         labelled = len(block) > 1 and (own & words[:, block].any(axis=1)).any()
         other_rows = labelled and (own != rows).sum() > rows.sum() / 5
-        # A second table of groups stays, and the reader of wide tables asks which is meant.
-        rival = not wanted and (words[top, block] & numbers[:, block].any(axis=0)).sum() > 1
+        # A table that would serve as well stays, so that the reader asks which is meant.
+        if wanted:
+            rival = holds(block, wanted) and own.sum() > rows.sum() / 2
+        else:
+            rival = (words[top, block] & numbers[:, block].any(axis=0)).sum() > 1
         # Working by hand lists the table's names down a column, or its labels among numbers.
         quoted = (
             (labels if words_below_numbers[j] else names) & {*head[words[:, j], j]} for j in block
@@ -122,13 +125,14 @@ def without_text_below(
     for i in sorted([*after_gap, *marked]):
         if not _is_prose(data, i) or (i < end and not any(map(looks_numeric, data.cells[0]))):
             continue
+        if i < end and data.text(i) == header:
+            continue
         text = f"{data.place(i)}, {quote(data.text(i))}"
         # Excel's output has a row for each column of the data.
-        if i >= end or any(len({*names} & {*x} - {""}) > 1 for x in data.cells[i:].T):
+        analysis = any(len({*names} & {*x} - {""}) > 1 for x in data.cells[i:].T)
+        if i >= end or (analysis and data.text(i + 1) != header):
             notes.append(f"The text from {text}, to the end was left out.")
             return data.take(slice(i))
-        if within(data.lines[[i]], given.keep_lines).any() or data.text(i) == header:
-            continue
         body = next(k for k in range(i, n) if any(map(looks_numeric, data.cells[k])))
         rest, above = range(data.lines[i], data.lines[-1] + 1), range(1, data.lines[i])
         answers = {"For the first table": given.with_lines("skip_lines", rest)}

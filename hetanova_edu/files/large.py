@@ -28,13 +28,14 @@ def read_regular(text: str, options: Options, wanted: Sequence[str], notes: Note
     """Return None if anything is irregular: that is reported when the file is read line by line."""
     if options.skip_lines or "\n\n" in text[-5000:-1]:
         return None
+    last_line = text.count("\n", 0, -1) + 1
     try:
         with warnings.catch_warnings(action="error"):
             start = split_text(text[: text.rfind("\n", 0, START)], options, wanted)
             top = extract_table(start, options, wanted, Notes(notes))
             if top.separator == " " or top.lines[-1] - top.lines[0] >= len(top.lines):
                 return None
-            check_area(text.count("\n"), len(top.columns))
+            check_area(last_line, len(top.columns))
             kinds: dict[Any, Any] = {
                 j: _kind(x, top, wanted[1:]) for j, x in enumerate(top.columns)
             }
@@ -53,11 +54,13 @@ def read_regular(text: str, options: Options, wanted: Sequence[str], notes: Note
     except (ValueError, Warning):
         return None
     lines = top.lines[0] + np.arange(len(frame))
-    names_again = float not in kinds.values() and (frame[0] == top.columns[0].name).any()
-    unlabelled = frame[frame[0].isna() | (frame[0] == "")]
-    empty_row = (unlabelled.isna() | (unlabelled == "")).all(axis=1).any()
-    skipped = lines[-1] != text.count("\n", 0, -1) + 1
-    if frame.shape[1] != len(kinds) or skipped or empty_row or names_again:
+    # A row of names fails as numbers, and an empty row is missing among them.
+    if measured := [j for j in kinds if kinds[j] is float]:
+        gaps = frame[frame[measured[0]].isna()]
+        irregular = (gaps.isna() | (gaps == "")).all(axis=1).any()
+    else:
+        irregular = frame[0].isin(["", top.columns[0].name]).any()
+    if irregular or frame.shape[1] != len(kinds) or lines[-1] != last_line:
         return None
     columns = [replace(x, cells=frame[j].array, lines=lines) for j, x in enumerate(top.columns)]
     return replace(top, columns=columns)

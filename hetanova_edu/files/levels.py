@@ -193,6 +193,8 @@ def _relabel(factor: Factor, labels: list[Any]) -> Factor:
             first.setdefault(str(label), label)  # By text, since 1 and "1" would print alike.
     position = {text: i for i, text in enumerate(first)}
     moved = [-1 if label is None else position[str(label)] for label in labels]
+    if moved == list(range(len(moved))):
+        return factor._replace(labels=[*first.values()])
     return Factor(np.array([*moved, -1], np.intp)[factor.codes], [*first.values()], factor.words)
 
 

@@ -5,6 +5,7 @@ import math
 import numbers
 import re
 from collections.abc import Collection, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -74,18 +75,15 @@ def is_amount(cell: str) -> bool:
 
 def all_readings(cells: Sequence[object]) -> tuple[Floats, Floats]:
     """Give the `readings` of many cells, taking the common kinds quickly."""
-
-    def read(cell: object) -> tuple[float, float]:
-        if type(cell) is float:
-            return cell, cell
-        if type(cell) is not str or not SIMPLE.fullmatch(cell):
-            return readings(cell)
-        if "," in cell:
-            return math.nan, float(cell.replace(",", "."))
-        return float(cell), math.nan if "." in cell else float(cell)
-
-    both = np.fromiter(itertools.chain.from_iterable(map(read, cells)), float)
-    return both[::2], both[1::2]
+    both = np.empty((len(cells), 2))
+    simple = np.array([type(x) is str and SIMPLE.fullmatch(x) is not None for x in cells], bool)
+    texts: list[Any] = list(itertools.compress(cells, simple))
+    both[simple] = np.array([float(text.replace(",", ".")) for text in texts])[:, None]
+    for side, other_mark in enumerate(",."):
+        both[np.flatnonzero(simple)[[other_mark in text for text in texts]], side] = np.nan
+    rest = itertools.compress(cells, ~simple)
+    both[~simple] = np.reshape([(x, x) if type(x) is float else readings(x) for x in rest], (-1, 2))
+    return both[:, 0], both[:, 1]
 
 
 def leading_numbers(

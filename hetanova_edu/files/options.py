@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hetanova_edu.errors import InputError, check_choice, check_count, listing, option, option_name
-from hetanova_edu.files.grid import MAX_CELLS, column_letters, column_number
+from hetanova_edu.files.grid import column_letters, column_number
 from hetanova_edu.files.words import ranges, tidy
 
 SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": " "}
@@ -72,15 +72,14 @@ class Options:
 
     def with_lines(self, name: str, lines: Iterable[int]) -> dict[str, Any]:
         """Write `skip_lines` or `keep_lines` for these lines, and those that it names already."""
-        before = [x for span in getattr(self, name) or () for x in span[:MAX_CELLS]]
-        return {name: ranges(sorted({*before, *lines}), most=None)}
+        before = [f"{x[0]}-{x[-1]}" if x[1:] else str(x[0]) for x in getattr(self, name) or ()]
+        return {name: ", ".join([*before, ranges(sorted(lines), most=None)])}
 
     def skipping_columns(self, fields: Iterable[int]) -> dict[str, Any]:
         """Write `skip_columns` for these fields, and those that it names already."""
         both = sorted({*fields, *itertools.chain(*self.skip_columns or ())})
-        return {
-            "skip_columns": re.sub(r"\d+", lambda x: column_letters(int(x[0])), ranges(both, None))
-        }
+        letters = re.sub(r"\d+", lambda x: column_letters(int(x[0])), ranges(both, most=None))
+        return {"skip_columns": letters}
 
 
 def within(numbers: Any, spans: Iterable[range] | None) -> NDArray[np.bool_]:

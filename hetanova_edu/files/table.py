@@ -1,6 +1,8 @@
 """Named columns whose cells are as they were written, and know where they came from."""
 
 import difflib
+import itertools
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -13,9 +15,11 @@ from hetanova_edu.data.observations import Coded, Floats, Positions
 from hetanova_edu.errors import InputError, listing, option, plural, warn
 from hetanova_edu.files.grid import SAMPLE, Grid, column_letters
 from hetanova_edu.files.numerals import is_amount, leading_numbers
-from hetanova_edu.files.options import Options
+from hetanova_edu.files.options import Options, within
 from hetanova_edu.files.questions import Place, Question
 from hetanova_edu.files.words import NO_NUMBER, key, quote, ranges, tidy
+
+ABSENT = ("", "None", "nan", "NaN", "NaT", "<NA>")  # how missing values that are not text print
 
 
 class Notes(list[str]):
@@ -39,13 +43,13 @@ def factorize(cells: Any) -> Coded:
         codes, distinct = cells.factorize()
         found = distinct.tolist()
     else:
-        each = cells.tolist()
-        position = {cell: i for i, cell in enumerate(dict.fromkeys(each))}
-        codes, found = np.fromiter(map(position.__getitem__, each), np.intp), list(position)
-    absent = [x is None or str(x) in ("", "<NA>") or x != x for x in found]
-    renumbered = np.where(absent, -1, np.cumsum(np.logical_not(absent)) - 1)
-    labels = tuple(x for x, gone in zip(found, absent, strict=True) if not gone)
-    return Coded(np.append(renumbered, -1).astype(np.intp)[codes], labels)
+        position: dict[Any, int] = defaultdict(itertools.count().__next__)
+        codes = np.fromiter(map(position.__getitem__, cells.tolist()), np.intp)
+        found = list(position)
+    present = [x != "" if isinstance(x, str) else str(x) not in ABSENT for x in found]
+    if not all(present):
+        codes = np.append(np.where(present, np.cumsum(present) - 1, -1), -1)[codes]
+    return Coded(np.asarray(codes, np.intp), tuple(itertools.compress(found, present)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -150,6 +154,20 @@ class Table:
         values = leading_numbers(labels, self.decimal, self.options.missing or ())
         return np.append(values, np.nan)[codes]
 
+    def parts(self) -> list[list[Column]]:
+        """Split the columns wherever the file has an empty one, unless that was skipped."""
+        parts = [self.columns[:1]]
+        for left, column in itertools.pairwise(self.columns):
+            between = np.arange(left.field + 1, column.field)
+            if not within(between, self.options.skip_columns).all():
+                parts.append([])
+            parts[-1].append(column)
+        return parts
+
+    def only(self, kept: Sequence[Column]) -> dict[str, Any]:
+        """Write the option that skips all the other columns."""
+        return self.options.skipping_columns(x.field for x in self.columns if x not in kept)
+
     def take(self, rows: Positions | slice) -> "Table":
         """Keep the rows at some positions."""
         return replace(self, columns=[column.take(rows) for column in self.columns])
@@ -198,8 +216,11 @@ class Table:
         if not self.grid:
             return InputError(f"{problem} Give them different names.")
         fields = [column.field for column in alike]
-        answers = {
-            f"For column {column_letters(j)}": self.options.skipping_columns({*fields} - {j})
-            for j in fields[:4]
-        }
+        answers = {}
+        for column in alike[:4]:
+            # Leave out its namesakes, and any whole table that has only the names of its own.
+            own = next(part for part in self.parts() if column in part)
+            rest = [x for x in self.parts() if {y.name for y in x} - {y.name for y in own}]
+            kept = [x for part in (own, *rest) for x in part if x is column or x not in alike]
+            answers[f"For column {column_letters(column.field)}"] = self.only(kept)
         return Question(f"{problem} Which do you mean?", answers, self.grid, fields=fields)

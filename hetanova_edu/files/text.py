@@ -66,6 +66,8 @@ def decode(raw: bytes, encoding: str | None, wanted: Sequence[str], notes: Notes
         except UnicodeDecodeError as error:
             text = _decode_code_page(raw, error.start, wanted, notes)
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\x00", "")
+    if "\r" not in text:
+        return text
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 

@@ -120,12 +120,11 @@ def _read_table(table: Table, names: Sequence[Hashable] | None, layout: str | No
 
 def _question_tables(table: Table, as_one: str) -> None:
     """Ask which table is meant, if empty columns part several sets of groups."""
-    gaps = (np.diff([column.field for column in table.columns]) - 1).clip(0)
-    if not gaps.any() or any(x.above for x in table.columns) or are_replicates(table.columns[1:]):
+    parts, headed = table.parts(), any(x.above for x in table.columns)
+    if len(parts) < 2 or headed or are_replicates(table.columns[1:]):
         return
     numeric = [x for x in table.columns if x.numeric and not x.unnamed]
     totals = find_totals({x: table.numbers(x) for x in numeric}, False)
-    parts = [x.tolist() for x in np.split(np.array(table.columns), np.flatnonzero(gaps) + 1)]
     groups = [[x for x in part if x in numeric and x not in totals] for part in parts]
     tables = [
         (part, x)
@@ -139,12 +138,10 @@ def _question_tables(table: Table, as_one: str) -> None:
     names = [name for _, x in tables for name in names_of(x)]
     repeated = len(set(names)) < len(names)
     for part, own in several[:4]:
-        others = table.options.skipping_columns(x.field for x in table.columns if x not in part)
         plain = part == own and not repeated and not is_serial(table.numbers(own[0]))
         span = f"{column_letters(part[0].field)} to {column_letters(part[-1].field)}"
-        answers[f"For the table in columns {span}"] = (
-            {"columns": names_of(own)} if plain else others
-        )
+        choice = {"columns": names_of(own)} if plain else table.only(part)
+        answers[f"For the table in columns {span}"] = choice
     later = tables[1][0][0]
     distant = later.field - tables[0][0][-1].field > 2
     if repeated or distant or not later.numeric:

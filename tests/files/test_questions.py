@@ -45,6 +45,14 @@ ANSWERS = {
     ),
     "a distant column": ("Ash,Elm,,,x|1,5,,,20|3,9,,,24", [[2, 7], [2, 7, 22]]),
     "long, side by side": ("g,y,,y|a,1,,11|a,3,,15|b,5,,21|b,9,,23", [[2, 7], [13, 22]]),
+    "two long tables": (
+        "g,y,,g,y|a,1,,b,11|a,3,,b,15|b,5,,a,21|b,9,,a,23|,,,a,25",
+        [[2, 7], [13, 23]],
+    ),
+    "stacked, above an analysis": (
+        "Ash,Elm|1,5|3,9||Ash,Elm|20,30|24,36||Anova,|Ash,12|Elm,20",
+        [[2, 7], [22, 33], [12, 20]],
+    ),
     "stacked": (
         "Trial||Ash,Elm|1,5|3,9|||Ash,Elm|20,30|24,36",
         [[2, 7], [22, 33], [12, 20]],
