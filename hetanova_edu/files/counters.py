@@ -58,7 +58,7 @@ def role_of(column: Column, values: dict[Column, Floats], heads_summaries: bool)
         regular = even and (n > 3 or (counts and own[0] == 1))
         huge = own[0] > 100 * np.nanmax(abs(others))
         leads = first and (huge or is_series([other.name for other in rest[:3]]))
-        if stands_out or regular or leads or factor or unit:
+        if stands_out or regular or leads or (factor and (n > 3 or even)):
             return Role.PERHAPS_LABEL
     elif n > 5 and (np.sort(own) == np.arange(n) + 1).all():
         return Role.PERHAPS_LABEL  # The rows have been sorted since they were numbered.

@@ -43,7 +43,8 @@ def compare(row: Floats, data: Floats, digit: Floats, wrong_share: float = 0) ->
     # One more observation would follow a t distribution, or repeat a value. Zeros are everywhere.
     z, df = abs(row - mean) / spread, np.clip(n - 1, 1, 3)
     density = 0.4 / spread / (1 + z**2 / df) ** ((df + 1) / 2)
-    if len(row) > 2:  # Another group may lie anywhere. Then only its own spread makes a match rare.
+    # One more group may lie anywhere, and then only the row's own spread makes a match rare.
+    if len(row) > 2 and not finer.any():
         density = np.fmax(density, 0.4 / np.fmax(row.std(), step))
     ties = np.where(row == 0, 1, (abs(data - row) < step / 2).sum(axis=0) / n)
     each = np.clip(step * density, ties, 1)

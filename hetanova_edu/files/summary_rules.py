@@ -18,6 +18,7 @@ from hetanova_edu.files.row_labels import ANY, Flags, RowLabels
 
 TOO_CLOSE = 1e-4  # A match with less chance than this is a sign.
 CLOSE = 3e-3  # With less than this, and one other sign, the reader asks.
+LIKELY = 0.1  # A match with more chance than this counts only if the label names it.
 
 
 class Finding(NamedTuple):
@@ -60,11 +61,15 @@ def find_summaries(
 
 
 def _explained(found: dict[int, Finding]) -> tuple[int, int]:
-    """Count the summaries, and then the rows from there on. Failing any, count the suspects."""
-    sure = [i for i in found if found[i].sure and found[i].by_itself]
-    if sure:
-        return len(sure), sum(i >= min(sure) for i in found)
-    return 0, sum(bool(x.statistic) for x in found.values()) + bool(found)
+    """Count the summaries, and then the rows below them. Failing any, count the suspects."""
+    sure = {i for i in found if found[i].sure and found[i].by_itself}
+    if not sure:
+        return 0, sum(x.by_itself for x in found.values() if x.statistic) + bool(found)
+    below = set(sure)
+    for i in sorted(found):
+        if i - 1 in below:
+            below.add(i)
+    return len(sure), len(below)
 
 
 def _places(labels: RowLabels) -> Iterator[Flags]:
@@ -113,10 +118,13 @@ class _Trial:
         sure = defaultdict(list)
         for i in sorted(i for i in found if found[i].sure):
             sure[self.run[i]].append(i)
+        suspected = {self.run[i] for i in found if found[i].statistic}
         for i in signs:
             beside = sure[self.run[i]]
             if beside and i not in beside and (finding := self.beside(i, signs[i], beside)):
                 found[i] = finding._replace(by_itself=False)
+            if i not in found and signs[i].statistic and self.run[i] in suspected:
+                found[i] = Finding(signs[i].statistic, False, False)
             if i not in found and not self.marked[i]:
                 return {}
         return found
@@ -143,7 +151,7 @@ class _Trial:
     def beside(self, i: int, signs: Signs, sure: list[int]) -> Finding | None:
         """Next to a summary one sign is enough. Below it, a row such as an LSD needs no match."""
         below = sure[0] < i and self.run[i] > self.run[0]
-        if sure[0] < i < sure[-1] or (signs.statistic and (signs.shown or below)):
+        if sure[0] < i < sure[-1] or (signs.statistic and (signs.shown or below or len(sure) > 1)):
             return Finding(signs.statistic, True)
         sparse = np.isnan(self.values[i]).mean() >= 0.5
         nameless = not (self.labels.text[i] or self.labels.groupings) and self.match(i)[1][0]
@@ -180,10 +188,11 @@ class _Trial:
             return Signs(shown=apart + bool(name) + int(unlike[:, 0].any()))
         # Some small number always equals a count or a median, so those need a telling label.
         usual = ["mean", "sum"]
-        if not name and self.values.shape[1] > 1:
+        if not name and self.values[rows].size > 1:
             usual += ["SD", "change"] if self.columns else ["SD"]
         enough = named | np.isin(STATISTICS, usual) | (self.labels.odd[rows].all() and not name)
         chance = np.nanprod(chances, axis=0)
+        enough &= named | (chance < LIKELY)
         k = min(np.flatnonzero(agree), key=lambda k: (not named[k], not enough[k], chance[k]))
         shown = apart + int(named[k]) + int(unlike[:, k].any())
         return Signs(str(STATISTICS[k]), shown, chance[k], apart or named[k], enough[k])
@@ -198,7 +207,7 @@ class _Trial:
             if own and not np.any(own):  # "Mean of Oak" may stand anywhere.
                 levels = self.labels.groupings[0]
                 scopes += [data & (levels == level) for level in np.unique(levels[data])[:50]]
-        stale = 1 / 2 if self.marked[i] else 1 / 3
+        stale = 1 / 2 if self.labels.odd[i] or self.labels.statistic[i] else 1 / 3
         distinct = {rows.tobytes(): rows for rows in scopes if rows.sum() > 1}.values()
         found = [compare(self.values[i], self.values[x], self.digit, stale) for x in distinct]
         chances, unlike = map(np.array, zip(*found, strict=True))
