@@ -26,7 +26,8 @@ def draw(stream: Stream, tables: Tables) -> Question:
                 section="family-wise-error",
             ),
             Number(
-                "By the union bound, what is the most that the chance of any Type-I error can be?",
+                "By the union bound, what is the most that the chance of any Type-I error can be? "
+                "Give a decimal.",
                 g * alpha,
                 {
                     "This counts the groups. Count the pairs.": r * alpha,
@@ -39,7 +40,8 @@ def draw(stream: Stream, tables: Tables) -> Question:
             ),
             Number(
                 f"Another analyst tests just one pair at α = {alpha}, in each of {studies} "
-                "independent studies like this one. Find the chance of at least one Type-I error.",
+                "independent studies like this one. Find the chance of at least one Type-I error, "
+                "as a decimal.",
                 some,
                 {
                     "This is the chance of no error at all.": none,

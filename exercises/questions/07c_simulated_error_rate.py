@@ -38,7 +38,7 @@ def draw(stream: Stream, tables: Tables) -> Question | None:
         f"intervals exclude zero. They come from {failed} of the data sets.",
         [
             Number(
-                "Estimate the family-wise error rate.",
+                "Estimate the family-wise error rate, as a decimal.",
                 rate,
                 {
                     "This is the rate for each comparison. Count data sets.": missed / (g * m),

@@ -1,8 +1,11 @@
 """The lack of fit of equal means."""
 
+from collections.abc import Sequence
+
 from hetanova_edu.questions.kit import (
     Number,
     Question,
+    Real,
     Stream,
     Tables,
     Value,
@@ -26,7 +29,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
     m = rounded(mean[0] + shift / total(1 / each for each in v))
     raw = total(size * y for size, y in zip(n, mean, strict=True)) / sum(n)
 
-    def lack(center: float, variances: list[Value] | list[float]) -> Value:
+    def lack(center: float, variances: Sequence[Real]) -> Value:
         return total(square(y - center) / each for y, each in zip(mean, variances, strict=True))
 
     # W is least at m, so an error in m adds only its square.

@@ -78,7 +78,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
                 section="marginal-weights",
             ),
             Choice(
-                f"{aim} Which weights suit the marginal means?",
+                f"{aim} Which kind of weights is made for this aim?",
                 weights,
                 reasons,
                 hint="Ask which mixture each marginal mean should describe.",

@@ -13,11 +13,14 @@ from hetanova_edu.questions.kit import (
 FORMAT = 1
 
 OPTIONS = {
-    "Treat every row as an independent observation.": "That needs each row to come from a unit of "
+    "As they stand: every row is an independent unit.": "That needs each row to come from a unit "
+    "of "
     "its own, with nothing shared.",
-    "Average the rows of each unit first.": "That suits several rows from one unit, all under the "
+    "After averaging: each unit has several rows.": "That suits several rows from one unit, all "
+    "under the "
     "same treatment.",
-    "Compare the treatments within blocks.": "That suits a column whose every value occurs under "
+    "Within blocks: the middle column links the treatments.": "That suits a column whose every "
+    "value occurs under "
     "each treatment.",
 }
 

@@ -58,7 +58,8 @@ def markdown_table(headings: Iterable[object], rows: Iterable[Iterable[object]])
     """Write a table whose first column holds labels, and whose others are aligned on the right."""
     top = list(headings)
     rule = [":--", *("--:" for _ in top[1:])]
-    return "\n".join(f"| {' | '.join(map(str, row))} |" for row in [top, rule, *rows])
+    lines: list[Iterable[object]] = [top, rule, *rows]
+    return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
 
 
 def place(section: str) -> Place | None:

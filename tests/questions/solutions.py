@@ -482,7 +482,7 @@ def seeing_the_design(p, c):
     if len(set(labels)) == len(labels):
         return ["every row"]
     nested = len(set(zip(p.names, labels, strict=True))) == len(set(labels))
-    return ["Average" if nested else "within blocks"]
+    return ["After averaging" if nested else "Within blocks"]
 
 
 def flaw_in_output(p, c):

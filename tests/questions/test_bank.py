@@ -146,7 +146,7 @@ def test_a_seed_keeps_its_exam():
         for pool in pools
         for question in pool
     ]
-    assert hashlib.sha256("\n".join(lines).encode()).hexdigest()[:16] == "PIN"
+    assert hashlib.sha256("\n".join(lines).encode()).hexdigest()[:16] == "d3d686aa09d67cc1"
 
 
 @pytest.mark.slow

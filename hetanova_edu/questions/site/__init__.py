@@ -21,6 +21,7 @@ from hetanova_edu.writing import write_files
 
 FOLDER = "book/practice"
 INDEX = f"{FOLDER}/index"
+SMALL_TEX = r"{\footnotesize\setlength\tabcolsep{3pt}"  # So that twelve columns fit the PDF.
 AFTER_NOTEBOOKS = 800  # They are made from each page's HTML, at the default priority of 500.
 
 
@@ -33,7 +34,7 @@ class CriticalValues(SphinxDirective):
         """Write the table in MyST."""
         name = self.arguments[0]
         text = f"{tables.TABLES[name].caption}\n\n{tables.as_markdown(name)}"
-        small, normal = (nodes.raw("", tex, format="latex") for tex in (r"{\footnotesize", "}"))
+        small, normal = (nodes.raw("", tex, format="latex") for tex in (SMALL_TEX, "}"))
         return [
             nodes.container(
                 "", small, *self.parse_text_to_nodes(text), normal, classes=["critical-values"]
