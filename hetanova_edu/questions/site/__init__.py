@@ -13,7 +13,8 @@ from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.typing import ExtensionMetadata
 
-from hetanova_edu.course.labels import Place
+from hetanova_edu.course.labels import Place, page_files
+from hetanova_edu.course.sources import course_root
 from hetanova_edu.questions import tables
 from hetanova_edu.questions.bank import bundled
 from hetanova_edu.questions.site import pages
@@ -47,9 +48,10 @@ def _chapters(app: Sphinx) -> list[Place]:
     if app.builder.name != "html" or INDEX not in app.env.found_docs:
         return []
     asked = {recipe.chapter for recipe in bundled().values()}
-    titles = sorted(app.env.titles.items(), key=lambda item: item[0])
-    places = (Place(name.removeprefix("book/"), title=title.astext()) for name, title in titles)
-    return [place for place in places if place.chapter in asked]
+    # By the book's own names, since a teacher's page may start with a number too.
+    names = sorted(name for name in page_files(course_root()) if Place(name).chapter in asked)
+    titles = {name: app.env.titles.get(f"book/{name}") for name in names}
+    return [Place(name, title=title.astext()) for name, title in titles.items() if title]
 
 
 def collect_pages(app: Sphinx) -> Iterator[tuple[str, dict[str, Any], str]]:
