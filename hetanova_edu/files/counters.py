@@ -7,6 +7,7 @@ import numpy as np
 from hetanova_edu.data.observations import Floats
 from hetanova_edu.files.layout import is_series
 from hetanova_edu.files.levels import run_lengths
+from hetanova_edu.files.numerals import is_serial
 from hetanova_edu.files.table import Column
 from hetanova_edu.files.words import is_word_for, pattern, statistic_named
 
@@ -29,11 +30,14 @@ def role_of(column: Column, values: dict[Column, Floats], heads_summaries: bool)
         return Role.FACTOR if first and run_lengths(column) is not None else Role.GROUP
     # A column named as its neighbours are, or as a control, is a group whatever it holds.
     sibling = pattern(column.name) in [pattern(other.name) for other in rest]
-    if n < 2 or not rest or is_word_for("control", column.name) or (sibling and n < 10):
+    named_as_group = is_word_for("control", column.name) or (
+        sibling and not (n > 9 and is_serial(own))
+    )
+    if n < 2 or not rest or named_as_group:
         return Role.GROUP
     steps, whole = np.diff(own), not (own % 1).any()
     rising, few = (steps > 0).all(), len({*own[:200]}) <= n / 2 < 99
-    if not (rising or ((whole or few) and not sibling)):
+    if not (rising or whole or few):
         return Role.GROUP
     others = np.column_stack([values[other] for other in rest])
     shares = (others % 1 > 0).sum(0) / np.isfinite(others).sum(0).clip(1)
@@ -42,7 +46,7 @@ def role_of(column: Column, values: dict[Column, Floats], heads_summaries: bool)
         return Role.FACTOR if _is_factor(column, own, others, beside_decimals) else Role.GROUP
 
     unit, factor = (is_word_for(kind, column.name) for kind in ("unit", "factor"))
-    counts, even = whole and (steps == 1).all(), np.allclose(steps, steps[0])
+    counts, even = whole and (steps == 1).all(), n > 2 and np.allclose(steps, steps[0])
     if whole and (is_word_for("id", column.name) or (unit and (counts or beside_decimals))):
         return Role.LABEL
     if even and np.isclose(np.diff(others, 2, axis=0), 0).all(axis=0).any() and not factor:
@@ -51,14 +55,17 @@ def role_of(column: Column, values: dict[Column, Floats], heads_summaries: bool)
     too_long_for_chance = unsorted and n > (4 if factor else 6)
     far_below = own[0] in (0, 1) and np.nanmin(others) > 10 * n
     stands_out = beside_decimals or far_below or heads_summaries or too_long_for_chance
-    if counts and stands_out and n > 2 and len(rest) > 1 and not sibling:
+    if counts and stands_out and (n > 2 or own[0] in (0, 1)) and len(rest) > 1 and not sibling:
         return Role.LABEL
 
-    if rising and n > (2 if first else 3):
+    if rising:
         regular = even and (n > 3 or (counts and own[0] == 1))
-        huge = own[0] > 100 * np.nanmax(abs(others))
-        leads = first and (huge or is_series([other.name for other in rest[:3]]))
-        if stands_out or regular or leads or (factor and (n > 3 or even)):
+        numbered_names = n > 2 and is_series([other.name for other in rest[:3]])
+        named = factor or (unit and own[0] == 0)
+        leads = first and (
+            named or far_below or numbered_names or own[0] > 100 * np.nanmax(abs(others))
+        )
+        if leads or (n > (2 if first else 3) and (stands_out or regular or factor)):
             return Role.PERHAPS_LABEL
     elif n > 5 and (np.sort(own) == np.arange(n) + 1).all():
         return Role.PERHAPS_LABEL  # The rows have been sorted since they were numbered.
@@ -77,6 +84,7 @@ def _is_factor(column: Column, own: Floats, others: Floats, beside_decimals: boo
         return False
     in_order = (np.diff(own) >= 0).all() or (own == own[np.arange(n) % len(levels)]).all()
     varied = max(len(np.unique(x[:1000])) for x in others.T) >= 2 * len(levels)
+    unit = is_word_for("unit", column.name)
     if is_word_for("factor", column.name):
         return bool(beside_decimals or in_order or varied)
-    return bool(beside_decimals or (in_order and varied and n > 7))
+    return bool(beside_decimals or (in_order and (unit or (varied and n > 7))))

@@ -206,6 +206,20 @@ def test_a_real_row_that_equals_the_mean_stays_beside_the_mean(read):
     assert cells.n.tolist() == [4, 4]
 
 
+@pytest.mark.parametrize(
+    ("text", "sizes"),
+    [
+        # C is near the SD of A and B, and NK near that of its row.
+        ("Soil,R1,R2,R3,R4,R5|A,9,3,7,6,11|B,11,3,10,8,4|C,1,0,2,1,0|D,0,4,2,5,1", [5] * 4),
+        ("Pot,N,P,K,NP,NK|a,4,5,1,1,3|b,4,4,2,2,1|c,4,4,5,5,1|d,5,3,1,2,4|Σ,17,16,9,10,9", [4] * 5),
+        ("Run,Walk|7.55,10.38|7.69,10.93|9.72,9.61", [3, 3]),
+        ("Day,Ash,Elm|1,4.5,6.8|2,4.2,6.1", [2, 2]),
+    ],
+)
+def test_small_tables_lose_nothing_by_coincidence(text, sizes, read):
+    assert read(text).n.tolist() == sizes
+
+
 def follow(message, name):
     """Take the first value that a message suggests for an option."""
     return {name: json.loads(re.search(rf'{name}=(\[.*?\]|".*?"|\d+)', message)[1])}
