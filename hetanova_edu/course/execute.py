@@ -43,7 +43,8 @@ def run_notebooks(
         groups.setdefault(notebook.metadata.get("shared_kernel", name), {})[name] = notebook
 
     def run_group(group: dict[str, NotebookNode]) -> list[Run]:
-        joined, places = new_notebook(), []
+        joined = new_notebook()
+        places: list[tuple[str, int]] = []
         for name, notebook in group.items():
             if places:  # Each must work alone too.
                 joined.cells.append(new_code_cell("%reset -f"))

@@ -6,6 +6,7 @@ A build tool would need the project's folder and the network, and an installed c
 import base64
 import hashlib
 import io
+import tomllib
 import zipfile
 from collections.abc import Mapping
 from importlib.metadata import distribution
@@ -18,6 +19,13 @@ WHEEL = "Wheel-Version: 1.0\nGenerator: hetanova\nRoot-Is-Purelib: true\nTag: py
 def wheel_name() -> str:
     """Return the file name, from which pip reads the version."""
     return f"{PACKAGE.name}-{distribution('hetanova-edu').version}-py3-none-any.whl"
+
+
+def outdated() -> bool:
+    """Say whether this is a checkout that has changed its version since it was installed."""
+    project = PACKAGE.parent / "pyproject.toml"
+    about = tomllib.loads(project.read_text("utf-8")).get("project", {}) if project.exists() else {}
+    return bool(about.get("version") not in (None, distribution("hetanova-edu").version))
 
 
 def wheel() -> bytes:

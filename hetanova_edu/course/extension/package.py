@@ -7,7 +7,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
-from hetanova_edu.course.wheel import wheel, wheel_name
+from hetanova_edu.course.wheel import outdated, wheel, wheel_name
 from hetanova_edu.writing import write_file
 
 FOLDER = "package"
@@ -35,6 +35,9 @@ def write_wheel(app: Sphinx, error: Exception | None) -> None:
     """Write the wheel."""
     if app.builder.name == "html" and not error:
         write_file(Path(app.outdir, FOLDER, wheel_name()), wheel())
+        if outdated():
+            print(f"The site's {wheel_name()} lists an earlier version and its dependencies.")
+            print("Install the project again, and then build again.")
 
 
 def setup(app: Sphinx) -> None:

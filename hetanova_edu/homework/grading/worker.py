@@ -20,6 +20,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from IPython.core.interactiveshell import InteractiveShell
 
 from hetanova_edu.errors import InputError
 from hetanova_edu.homework.checker import Homework
@@ -40,7 +41,7 @@ Result = dict[str, Any]
 class Notebook:
     """One run of a notebook. Each method is a kind of `restore.Step`, and returns its result."""
 
-    def __init__(self, shell: Shell) -> None:
+    def __init__(self, shell: InteractiveShell) -> None:
         self._shell = shell
         self._key_for = cache(Homework)
         self._in_use: Homework  # The notebook's own `homework`, which tells whose data it has.
@@ -114,7 +115,7 @@ def run_steps(shell: Shell, steps: list[list[str]], timeout: int) -> Iterator[Re
         try:
             if kind == "failed":
                 result: Result = {"error": source}
-                shell.run_cell("pass", store_history=True)  # Later cells keep their numbers.
+                notebook.own(question, "pass")  # Later cells keep their numbers.
             elif incidents >= MOST_INCIDENTS:
                 result = {"error": NOT_REACHED}
             else:
