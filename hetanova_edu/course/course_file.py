@@ -156,7 +156,7 @@ def _course(settings: dict[str, yaml.Node], folder: Path, root: Path) -> Course:
         for paths in items("data", lambda node: _data(node, folder))
         for path in paths
     }
-    pages = dict(items("pages", lambda node: _page(node, folder)))
+    pages = dict(items("pages", lambda node: _page(node, folder, numbered)))
     replacements = {name: path for name, path in pages.items() if name in ours}
     for name in ours:
         copies = [p for p in (folder / f"{name}.md", folder / "book" / f"{name}.md") if p.is_file()]
@@ -215,7 +215,7 @@ def _inside(node: yaml.Node, folder: Path, expected: str) -> Path:
     return path
 
 
-def _page(node: yaml.Node, folder: Path) -> tuple[str, Path]:
+def _page(node: yaml.Node, folder: Path, numbered: dict[int, str]) -> tuple[str, Path]:
     path = _inside(node, folder, "a page's file name. Its data files go under 'data:'")
     if path.suffix not in (".md", ".ipynb") or not path.is_file():
         raise _LineError(node, f"a page is a .md or .ipynb file. List {node.value} under 'data:'.")
@@ -224,6 +224,12 @@ def _page(node: yaml.Node, folder: Path) -> tuple[str, Path]:
         raise _LineError(node, f"{name}.md would be the same page. Rename one of the two.")
     if name == FURTHER_READING or re.search(r"(^|/)[._]|[#?%*\[\]<>]", name):
         raise _LineError(node, f"the site cannot have a page called {node.value}. Rename it.")
+    if (ours := numbered.get(Place(name).chapter or 0, name)) != name:
+        raise _LineError(
+            node,
+            f"{node.value} starts with a chapter's number. To replace that chapter, call it "
+            f"{ours}.md; otherwise start its name with a letter.",
+        )
     return name, path
 
 

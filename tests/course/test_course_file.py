@@ -14,6 +14,7 @@ GOOD = "title: Statistics 2\nchapters: [1, 3]\n"
 def load(tmp_path):
     (tmp_path / "lab.md").write_text("# Lab\n\nRead 'grades.csv'.", encoding="utf-8")
     (tmp_path / "grades.csv").touch()
+    (tmp_path / "3-tukey.ipynb").touch()
 
     def read(text):
         (tmp_path / "course.yml").write_bytes(text if isinstance(text, bytes) else text.encode())
@@ -41,6 +42,7 @@ def load(tmp_path):
         (GOOD + "assignments: [80]\n", 3, "numbered 1 to"),
         (GOOD + "assignments: [week-3]\n", 3, "no text.md"),
         (GOOD + "pages: [Lab.md]\n", 3, "Did you mean 'lab.md'"),
+        (GOOD + "pages: [3-tukey.ipynb]\n", 3, "call it 03-tukey.md"),
         (GOOD + "pages: [grades.csv]\n", 3, "under 'data:'"),
         (GOOD + "pages:\n  - file: lab.md\n", 4, "under 'data:'"),
         (GOOD + "data: [../grades.csv]\n", 3, "inside the course's folder"),

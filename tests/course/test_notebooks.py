@@ -50,13 +50,19 @@ def test_every_link_in_the_real_book_finds_its_cell(real):
         assert cell in ["", *(cell.id for cell in real[file].cells)], file
 
 
+def pages_without_slides():
+    """A lecture's notebook holds only its plan."""
+    pages = page_files(course_root())
+    return {page: path for page, path in pages.items() if not page.startswith("lectures/")}
+
+
 def test_find_label_agrees_with_the_notebooks(real):
     place = find_label("tukey-msd")
     assert (place.chapter, place.html) == (3, "book/03-tukey.html#tukey-msd")
     file, cell = place.notebook.split("#cell-id=")
     (heading,) = (each.source for each in real[file].cells if each.id == cell)
     assert heading.splitlines()[0].lstrip("# ") == place.title
-    for page, path in page_files(course_root()).items():
+    for page, path in pages_without_slides().items():
         ids = [cell.id for cell in real[Place(page).notebook].cells]
         for label in re.findall(r"^\((\S+)\)=\s+#", path.read_text(encoding="utf-8"), re.M):
             assert find_label(label).anchor in ids
@@ -104,7 +110,7 @@ def test_running_a_notebook_gives_no_solution_away(small):
 
 
 def test_code_reaches_the_notebooks_as_it_was_typed(real):
-    for page, path in page_files(course_root()).items():
+    for page, path in pages_without_slides().items():
         source = read_myst_markdown_notebook(path.read_text(encoding="utf-8"))
         notebook = real[Place(page).notebook]
         for cell in source.cells:

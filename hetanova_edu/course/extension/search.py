@@ -14,7 +14,7 @@ from urllib.parse import quote
 import yaml
 from docutils import nodes
 from docutils.utils.math import tex2unichar
-from pagefind_bin import get_executable  # type: ignore[import-untyped]
+from pagefind_bin import get_executable
 from sphinx import addnodes
 from sphinx.application import Sphinx
 
