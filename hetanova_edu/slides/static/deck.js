@@ -1,5 +1,5 @@
 // Mark what appears a key at a time, keep the presenter's keys from the explorers, start reveal.js.
-const [LETTERS_THAT_FIT, LETTERS_FOR_A_BOX] = [820, 60]; // A longer vote gets smaller type.
+const [LETTERS_THAT_FIT, LETTERS_FOR_A_BOX] = [890, 60]; // A longer vote gets smaller type.
 const all = (selector) => [...document.querySelectorAll(selector)];
 
 function markSteps() {
