@@ -43,7 +43,7 @@ def intervals_panel(comparisons: Table) -> Panel:
     estimate, lower, upper, shown = (table[x] for x in ("estimate", "lower", "upper", "reject"))
     has_intervals = not np.isnan(lower).all()
     title = "Estimates and intervals" if has_intervals else "Estimates (there are no intervals)"
-    plot, y = _rows(title, table["comparison"], np.concatenate([estimate, lower, upper, [0]]))
+    plot, y = _rows(title, list(table["comparison"]), np.concatenate([estimate, lower, upper, [0]]))
     plot.spans("segments", (0, 0), (y - 0.3, y + 0.25), GREY, width=2.5)  # Not through the labels.
     if has_intervals:  # An infinite end is drawn at the edge.
         for rows, color in ((shown, VERMILION), (~shown, BLUE)):
@@ -63,7 +63,7 @@ def _rows(title: str, labels: Sequence[object], values: Floats) -> tuple[Plot, F
     x = Axis(finite.min() - margin, finite.max() + margin, form="{:.10g}")
     rows = Axis(0, len(labels), ticks=())
     plot = Plot(title, x, rows, height=150 + ROW * len(labels), left=30, top=96, bottom=54)
-    y = len(labels) - 0.72 - np.arange(len(labels))
+    y = len(labels) - 0.72 - np.arange(len(labels), dtype=np.float64)
     plot.spans("segments", x[:2], (y, y), GREY, width=1.5, opacity=0.22)
     plot.label(x.low, y + 0.46, [_shortened(str(label)) for label in labels], align="left")
     return plot, y
@@ -72,7 +72,7 @@ def _rows(title: str, labels: Sequence[object], values: Floats) -> tuple[Plot, F
 def _thinned(values: Floats) -> Floats:
     """Sort the values. Of very many, keep some at even ranks, the extremes among them."""
     ranks = np.linspace(0, len(values) - 1, min(len(values), MOST_DOTS))
-    return np.sort(values)[np.rint(ranks).astype(int)]
+    return np.sort(values).take(np.rint(ranks).astype(np.intp))
 
 
 def _shortened(label: str) -> str:
