@@ -144,6 +144,7 @@ def test_a_lecturer_adds_curves_and_then_panels(chapter, page):
     expect(root.locator(".hx-sentence")).to_be_hidden()
 
 
+@pytest.mark.slow
 def test_history_and_links_keep_the_setting_and_the_readers_place(chapter, page):
     page.emulate_media(reduced_motion="reduce")
     page.goto(chapter)
@@ -173,11 +174,12 @@ def test_history_and_links_keep_the_setting_and_the_readers_place(chapter, page)
     expect(other.locator(".hx-sentence")).to_be_in_viewport()
 
 
-def test_a_finger_on_a_track_only_scrolls(chapter, browser):
+def test_on_a_dark_phone_the_sliders_stay_in_reach_and_a_track_only_scrolls(chapter, browser):
     with browser.new_context(
         viewport={"width": 390, "height": 800}, has_touch=True, is_mobile=True
     ) as phone:
         page = phone.new_page()
+        page.emulate_media(color_scheme="dark")
         page.goto(f"{chapter}?max_q.step=3")
         slider, touch = page.get_by_role("slider", name="Size n₁"), phone.new_cdp_session(page)
         expect(slider).to_be_in_viewport()
@@ -207,6 +209,13 @@ def test_a_finger_on_a_track_only_scrolls(chapter, browser):
         )
         assert min(heights) >= 44
         assert min(sizes) >= 12
+        expect(page.locator(".hx")).to_have_css("background-color", "rgb(22, 25, 30)")
+        expect(page.locator(".hx svg text").first).to_have_css("fill", "rgb(232, 234, 237)")
+        assert page.evaluate("document.documentElement.scrollWidth") <= 390
+        for picture in page.locator(".hx-pictures svg").all():
+            picture.evaluate("svg => svg.scrollIntoView({block: 'center', behavior: 'instant'})")
+            for each in page.get_by_role("slider").all():
+                expect(each).to_be_in_viewport(ratio=1)
 
 
 @pytest.fixture(scope="module")
@@ -277,9 +286,9 @@ def test_play_adds_draws_and_experiments(address, page):
 
 
 @pytest.mark.parametrize("motion", ["no-preference", "reduce"])
-def test_a_move_is_drawn_at_once_and_eases_unless_asked_not_to(address, page, motion):
+def test_a_move_is_drawn_at_once_and_eases_unless_asked_not_to(chapter, page, motion):
     page.emulate_media(reduced_motion=motion)
-    page.goto(address)
+    page.goto(f"{chapter}?max_q.step=3")
     before, at_once, later = (
         explorer(page, "max_q")
         .get_by_label("Variance σ₁²")
@@ -302,23 +311,9 @@ def test_a_move_is_drawn_at_once_and_eases_unless_asked_not_to(address, page, mo
     assert (at_once == later) == (motion == "reduce")
 
 
-def test_a_dark_phone_keeps_the_sliders_in_reach(address, page):
-    page.emulate_media(color_scheme="dark")
-    page.set_viewport_size({"width": 390, "height": 800})
-    page.goto(address)
-    root = explorer(page, "max_q")
-    expect(root).to_have_css("background-color", "rgb(22, 25, 30)")
-    expect(root.locator("svg text").first).to_have_css("fill", "rgb(232, 234, 237)")
-    assert page.evaluate("document.documentElement.scrollWidth") <= 390
-    for picture in root.locator(".hx-pictures svg").all():
-        picture.evaluate("svg => svg.scrollIntoView({block: 'center', behavior: 'instant'})")
-        for slider in root.get_by_role("slider").all():
-            expect(slider).to_be_in_viewport(ratio=1)
-
-
-def test_full_screen_fills_the_projector(address, page):
+def test_full_screen_fills_the_projector(chapter, page):
     page.set_viewport_size({"width": 1280, "height": 720})
-    page.goto(address)
+    page.goto(f"{chapter}?max_q.step=3")
     explorer(page, "max_q").get_by_role("button", name="Full screen").click()
     expect(page.locator(".hx-projector")).to_be_visible()
     assert fits(page)
