@@ -84,6 +84,7 @@ def test_keys_move_slides_or_sliders_but_never_both(lectures, open_deck):
     assert press("PageDown") == ("the-picture-again", "6")
 
 
+@pytest.mark.slow
 def test_the_speaker_sees_notes_and_times_from_disk(lectures, open_deck):
     page = open_deck(lectures / "tiny-slides.html", "#a-picture")
     assert not page.locator("#a-picture .notes").is_visible()
@@ -93,6 +94,7 @@ def test_the_speaker_sees_notes_and_times_from_disk(lectures, open_deck):
     assert popup.value.get_by_text("Minutes 0 to 1.5").is_visible()
 
 
+@pytest.mark.slow
 def test_the_printable_copy_has_a_page_for_each_finished_slide(lectures, open_deck):
     page = open_deck(lectures / "tiny-slides.html", "?print-pdf")
     page.locator(".pdf-page").last.wait_for()
@@ -118,6 +120,7 @@ def test_a_vote_with_two_right_options_stays_out_of_the_quizzes(lectures):
     assert votes(slides.replace("option wrong", "option right")) == []
 
 
+@pytest.mark.slow
 def test_notebooks_and_the_pdf_hold_only_the_plan(copy_tiny_book):
     root = copy_tiny_book()
     out = build(root, root.parent / "lab", "notebooks", strict=True, course_run=[])

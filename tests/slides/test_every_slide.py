@@ -31,12 +31,14 @@ def test_no_slide_overflows_or_shows_markup(lectures, name, open_deck):
         assert page.evaluate(FAULTS) == []
 
 
+@pytest.mark.slow
 def test_a_worksheet_fits_on_two_pages(lectures, name, page):
     page.goto((lectures / f"{name}-worksheet.html").as_uri())
     for paper in ("A4", "Letter"):
         assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) in (1, 2)
 
 
+@pytest.mark.slow
 def test_the_check_sees_each_fault(lectures, open_deck):
     page = open_deck(min(lectures.glob("*-slides.html")))
     for body, fault in {
