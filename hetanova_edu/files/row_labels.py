@@ -45,12 +45,13 @@ def read_row_labels(
         levels = factorize(texts[np.maximum.accumulate(np.arange(n) * (texts != ""))]).codes + 1
         sizes = np.bincount(levels)[levels]
         repeats = bool((sizes == 1).mean() < 0.6)
-        if repeats and column.name not in names:
+        if repeats and column.name not in names and np.ptp(levels):
             labels.groupings.append(levels)
         # A level called Average has several rows, in a run or shuffled among the other levels'.
         single = (np.diff(levels, prepend=-1) != 0) & (np.diff(levels, append=-1) != 0)
         in_runs = np.bincount(levels, ~single)[levels] > 0
-        lone = repeats & ((sizes == 1) | (~in_runs & in_runs.any() & ~single[in_runs].any()))
+        sorted_in_runs = len({*levels[in_runs]}) > 1 and not single[in_runs].any()
+        lone = repeats & ((sizes == 1) | (~in_runs & sorted_in_runs))
         counting = _share_counting(texts)
         labels.apart[texts == ""] |= counting > 0.6
         series = _is_series(column, repeats, counting, measured=column.name in names)

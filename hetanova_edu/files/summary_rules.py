@@ -103,6 +103,9 @@ class _Trial:
         in_data = [np.isin(levels, levels[~self.place]) for levels in groupings]
         if groupings and (~np.any(in_data, axis=0) & ~self.marked).any():
             return {}  # A whole group is not a summary of the others.
+        text = self.labels.text
+        if {*text[self.place & self.marked]} & {*text[~self.place & self.marked]} - {""}:
+            return {}  # Rows with one label stand or fall together.
         if not self.marked[first]:
             chance, unlike = self.match(first)
             # An exercise may begin with its means.

@@ -170,6 +170,7 @@ def test_a_clean_wide_table_is_read_as_it_is(text, read):
         "id,group,y|1,Shell,4|2,Shell,5|3,Total,9|4,Total,8",
         "id,group,y|1,a,4|2,a,6|3,a,5|4,b,7|5,b,9|6,b,8|7,c,6",
         "id,group,y|1,a,4.1|2,a,6.3|3,a,9.2|4,b,7.7|5,b,3.4|lost tag,b,8.5",
+        "group,y|N,2|K,2|P,1|N,1|K,2|N,2|NP,2|NP,2|NP,1|P,5|K,3|P,4",
         "note,group,y|,a,4|,a,6|late,a,5|,b,7|,b,9|,b,8",
     ],
 )
