@@ -124,6 +124,9 @@ class _Trial:
         suspected = {self.run[i] for i in found if found[i].statistic}
         for i in signs:
             beside = sure[self.run[i]]
+            above, below = ({text[j] for j in beside if (j < i) == x} - {""} for x in (True, False))
+            if i not in beside and above & below:
+                return {}  # Between one Mean and the next lie observations.
             if beside and i not in beside and (finding := self.beside(i, signs[i], beside)):
                 found[i] = finding._replace(by_itself=False)
             if i not in found and signs[i].statistic and self.run[i] in suspected:
@@ -210,7 +213,7 @@ class _Trial:
             if own and not np.any(own):  # "Mean of Oak" may stand anywhere.
                 levels = self.labels.groupings[0]
                 scopes += [data & (levels == level) for level in np.unique(levels[data])[:50]]
-        stale = 1 / 2 if self.labels.odd[i] or self.labels.statistic[i] else 1 / 3
+        stale = 1 / 2 if self.labels.odd[i] else 1 / 3
         distinct = {rows.tobytes(): rows for rows in scopes if rows.sum() > 1}.values()
         found = [compare(self.values[i], self.values[x], self.digit, stale) for x in distinct]
         chances, unlike = map(np.array, zip(*found, strict=True))

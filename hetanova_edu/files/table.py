@@ -2,6 +2,7 @@
 
 import difflib
 import itertools
+import sys
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
@@ -39,8 +40,9 @@ def factorize(cells: Any) -> Coded:
     >>> factorize(np.array(["b", "", "a", "b"], dtype=object))
     Coded(codes=array([ 0, -1,  1,  0]), labels=('b', 'a'))
     """
-    if hasattr(cells, "factorize"):  # An array of pandas, which knows its own missing values.
-        codes, distinct = cells.factorize()
+    pandas = sys.modules.get("pandas")  # It knows its own arrays, and is quicker with long ones.
+    if pandas and (len(cells) > 10_000 or not isinstance(cells, np.ndarray)):
+        codes, distinct = pandas.factorize(cells)
         found = distinct.tolist()
     else:
         position: dict[Any, int] = defaultdict(itertools.count().__next__)

@@ -213,6 +213,12 @@ def test_a_real_row_that_equals_the_mean_stays_beside_the_mean(read):
         # C is near the SD of A and B, and NK near that of its row.
         ("Soil,R1,R2,R3,R4,R5|A,9,3,7,6,11|B,11,3,10,8,4|C,1,0,2,1,0|D,0,4,2,5,1", [5] * 4),
         ("Pot,N,P,K,NP,NK|a,4,5,1,1,3|b,4,4,2,2,1|c,4,4,5,5,1|d,5,3,1,2,4|Σ,17,16,9,10,9", [4] * 5),
+        # The last group has the mean of the first.
+        (
+            "unit,group,y|P1,a,30.2|P2,a,19.9|P3,a,30.4|x̄,a,26.833|P1,b,29.9|P2,b,27.8|P3,b,27.0|"
+            "x̄,b,28.233|P1,c,27.2|P2,c,27.6|P3,c,25.7|x̄,c,26.833",
+            [3, 3, 3],
+        ),
         ("Run,Walk|7.55,10.38|7.69,10.93|9.72,9.61", [3, 3]),
         ("Day,Ash,Elm|1,4.5,6.8|2,4.2,6.1", [2, 2]),
     ],
