@@ -33,7 +33,7 @@ async function download(downloads) {
     const packed = await new Response(response.body.pipeThrough(counter)).blob();
     if (packed.size !== bytes) throw new Error(`${name} arrived incomplete`);
     const content = await new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
-    if (!kept) await store?.put(address, new Response(packed)).catch(() => null); // It may be full.
+    if (!kept) store?.put(address, new Response(packed)).catch(() => null); // It may be full.
     return [name, content];
   };
   const files = new Map(await Promise.all(downloads.map(read)));

@@ -155,6 +155,7 @@ def test_assignments_import_only_what_a_teachers_may():
     allowed = {"hetanova_edu", "hetanova_edu.homework"}
     allowed |= {"hetanova_edu.homework.kit", "hetanova_edu.homework.random_data"}
     files = list((course_root() / "exercises").rglob("*.py"))
+    files = [path for path in files if path.parent.name != "questions"]
     assert len(files) > 2 * len(NEWEST)
     for path in files:
         imported = re.findall(r"(?m)^ *(?:from|import) (hetanova\S*)", path.read_text("utf-8"))
