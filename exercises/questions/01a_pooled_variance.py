@@ -67,7 +67,8 @@ def draw(stream: Stream, tables: Tables) -> Question:
                     "The true means are equal.": "A test never shows that means are equal.",
                 },
                 hint="Compare F with the table's value on r − 1 and N − r df.",
-                solution=f"F = {f} is {'above' if f > critical else 'below'} {critical.found}.",
+                solution=f"F = {f} is {'above' if f > critical else 'below'} {critical.found}. "
+                f"{some if f > critical else undecided}",
                 section="oneway-f",
                 builds_on="b",
             ),

@@ -40,7 +40,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
                 section="effect-sizes",
             ),
             Number(
-                "Find ω², which corrects that share of the variation for chance.",
+                "Find ω², the effect size that corrects η² for chance.",
                 omega,
                 {
                     "This is η². Take off the (r − 1) × MSE that chance alone would give.": eta,

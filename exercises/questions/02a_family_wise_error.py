@@ -26,12 +26,11 @@ def draw(stream: Stream, tables: Tables) -> Question:
                 section="family-wise-error",
             ),
             Number(
-                "By the union bound, what is the most that the chance of any Type-I error can be? "
-                "Give a decimal.",
+                "Find the union bound on the chance of at least one Type-I error, as a decimal.",
                 g * alpha,
                 {
                     "This counts the groups. Count the pairs.": r * alpha,
-                    "That is the level which would repair the error rate.": alpha / g,
+                    "That is α/g, Bonferroni's level for each test.": alpha / g,
                 },
                 hint="Add up the error rates of all the tests.",
                 solution=f"The bound is g × α = {g} × {alpha} = {show(g * alpha)}.",
@@ -50,7 +49,8 @@ def draw(stream: Stream, tables: Tables) -> Question:
                 },
                 hint="First find the chance that every test avoids an error.",
                 solution=f"The chance of no error is {show(1 - alpha)} to the power {studies}, "
-                f"which is {rounded(none)}. The chance of some error is {some}.",
+                f"which is {rounded(none)}. The chance of some error is "
+                f"1 − {rounded(none)} = {some}.",
                 section="family-wise-error",
             ),
         ],

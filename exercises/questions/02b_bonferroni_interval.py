@@ -58,7 +58,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
                     "It is α that is divided by g. A p-value is multiplied by g.": p / g,
                     "The p-value is two-sided already. Multiply by g, not by 2g.": 2 * g * p,
                 },
-                hint="The adjusted p-value is g × p, or 1 if that is less.",
+                hint="The adjusted p-value is g × p, but never more than 1.",
                 solution=f"g × p = {g} × {p} = {show(g * p)}.",
                 section="adjusted-p-value",
             ),

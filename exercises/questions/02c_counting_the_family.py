@@ -65,7 +65,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
                     f"g = {pairs}": "That would suit a search among all the pairs, and only pairs.",
                     impossible: "The comparisons that might have been reported can be counted.",
                 },
-                hint="Count every comparison that other data could have led her to report.",
+                hint="Count every comparison that other data could have led the analyst to report.",
                 solution=why,
                 section="post-hoc",
                 points=2,

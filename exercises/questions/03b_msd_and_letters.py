@@ -78,7 +78,7 @@ def draw(stream: Stream, tables: Tables) -> Question | None:
                     UNADJUSTED: tables.t(groups.df) * sqrt(2 * mse / n),
                 },
                 hint="msd = q(0.95; r, ν) × √(MSE/n).",
-                solution=f"ν = 4 × {n - 1} = {groups.df}, and {q.found}. "
+                solution=f"ν = 4 × ({n} − 1) = {groups.df}, and {q.found}. "
                 f"So msd = {q} × √({mse}/{n}) = {q} × {se} = {msd}.",
                 section="tukey-msd",
                 points=2,
@@ -88,7 +88,7 @@ def draw(stream: Stream, tables: Tables) -> Question | None:
                 right,
                 {display: fault(display) for display in sorted([right, *others])},
                 hint="Two groups share a letter exactly when their means are within the msd.",
-                solution=f"The pairs more than {msd} apart are: {'; '.join(gaps)}. Every other "
+                solution=f"Pairs more than {msd} apart: {'; '.join(gaps)}. Every other "
                 f"pair must share a letter, which gives {right}.",
                 section="letters",
                 points=2,

@@ -33,14 +33,14 @@ def draw(stream: Stream, tables: Tables) -> Question:
     candidates = {k: f"{in_words(names[:k])}".replace(" and ", " or ") for k in range(1, 5)}
     table = markdown_table([story.factor.capitalize(), "Letters"], zip(names, letters, strict=True))
     return Question(
-        f"{story.opening(5)} The groups have one size, and all pairs are compared by Tukey's "
+        f"{story.opening(5)} The group sizes are equal, and all pairs are compared by Tukey's "
         f"method. The table is in order, with the highest sample mean at the top.\n\n{table}",
         [
             Choice(
                 f"What does the display say about {names[i]} and {names[j]}?",
                 undecided if shared else differ,
                 {
-                    differ: "They share a letter, so the higher sample mean may be chance.",
+                    differ: "They share a letter, so their difference may be due to chance.",
                     undecided: "They share no letter. A link through a third group does not count.",
                     "Their true means are equal.": "Letters never show that two means are equal.",
                 },

@@ -51,8 +51,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
                     "means.",
                     "Step 3": "Given the q above it, that step is right: T is q/√2.",
                     "Step 4": "That step is right: it adds the reciprocals of the two sizes.",
-                    "No step is wrong.": "One is. Check ν, r, the √2 and the standard error in "
-                    "turn.",
+                    "No step is wrong.": "One step is wrong. Check ν, r, the √2 and the SE.",
                 },
                 hint="Work each step yourself, and compare.",
                 solution=why,

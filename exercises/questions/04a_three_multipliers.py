@@ -40,7 +40,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
                     "The error df are r(n − 1).": tables.bonferroni(g, n - 1),
                 },
                 hint="B = t(1 − α/(2g); ν).",
-                solution=f"ν = {r} × {n - 1} = {df}, so B = {b.found}.",
+                solution=f"ν = {r} × ({n} − 1) = {df}, so B = {b.found}.",
                 section="bonferroni-family",
             ),
             Number(
@@ -62,9 +62,9 @@ def draw(stream: Stream, tables: Tables) -> Question:
                     "The ordinary t": "Its multiplier is the smallest, but it covers only one "
                     "pair.",
                 },
-                hint="All three cover planned pairs. Compare their multipliers.",
-                solution=f"All three cover this family. Take the smallest of B = {b}, T = {t} "
-                f"and S = {s}.",
+                hint="B, T and S all cover planned pairs. Compare them.",
+                solution=f"B, T and S all cover this family. Take the smallest of B = {b}, "
+                f"T = {t} and S = {s}.",
                 section="choosing-a-method",
                 builds_on="abc",
             ),

@@ -6,10 +6,10 @@ FORMAT = 1
 
 METHODS = {
     "The ordinary t": "It covers only one contrast, which must be planned.",
-    "Bonferroni's": "It is the best choice for a short list of contrasts, fixed in advance.",
-    "Tukey's": "It is the best choice when any pair may be reported, and only pairs.",
+    "Bonferroni's": "It is best only for a short list of contrasts, fixed in advance.",
+    "Tukey's": "It is best only when any pair may be reported, and nothing but pairs.",
     "Dunnett's": "It covers only comparisons with a control that was named in advance.",
-    "Scheffé's": "It is the best choice when the data may suggest any contrast at all.",
+    "Scheffé's": "It covers every contrast, but a smaller multiplier covers this family.",
 }
 
 

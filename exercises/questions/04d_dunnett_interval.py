@@ -27,7 +27,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
     lower = rounded(estimate - margin)
     return Question(
         f"{groups.pooled} The control is {names[control]}. The plan, made in advance, is to ask "
-        f"of each other {groups.story.factor} whether it {aim} the control.",
+        f"whether each of the other {groups.story.factor}s {aim} the control.",
         [
             Number(
                 "Find Dunnett's multiplier.",
@@ -40,7 +40,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
                     "This is Tukey's multiplier, for all pairs.": tables.q(r, df) / ROOT_TWO,
                 },
                 hint="Count the comparisons, and decide whether the question has one side or two.",
-                solution=f"ν = {r} × {n - 1} = {df}. {d.found}.",
+                solution=f"ν = {r} × ({n} − 1) = {df}. {d.found}.",
                 section="one-sided" if sides == 1 else "dunnett",
             ),
             ask_se,
@@ -54,7 +54,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
                 hint="The lower limit is estimate − multiplier × SE.",
                 solution=f"The estimate is {groups.mean[other]} − {groups.mean[control]} = "
                 f"{estimate}, so the limit is {estimate} − {d} × {se} = {lower}.",
-                section="dunnett",
+                section="one-sided" if sides == 1 else "dunnett",
                 builds_on="ab",
             ),
         ],

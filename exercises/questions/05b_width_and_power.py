@@ -52,9 +52,8 @@ def draw(stream: Stream, tables: Tables) -> Question:
         f"{story.scale}, which gives a minimum significant difference (msd) of {msd}.",
         [
             Choice(
-                f"The guess is right, and two true means differ by {difference}. What is the "
-                "chance "
-                "that the study finds this pair significant?",
+                f"Suppose that the guess is right, and two true means differ by {difference}. "
+                "What is the chance that the study finds this pair significant?",
                 chance,
                 {
                     "Well under a half": "That holds for a difference well below the msd.",
@@ -62,15 +61,15 @@ def draw(stream: Stream, tables: Tables) -> Question:
                     "Well over a half": "That holds for a difference well above the msd. The 95% "
                     "is confidence, not power.",
                 },
-                hint="The estimate varies round the true difference, and must exceed the msd.",
+                hint="The estimate varies around the true difference, and must exceed the msd.",
                 solution=f"The true difference is {difference} and the msd is {msd}. {why}",
                 section="planning-power",
             ),
             Choice(
                 f"{change} Compared with the plan, roughly how many {story.units} does it need?",
                 factors[factor],
-                dict.fromkeys(factors.values(), "The size goes with s²/d², where d is the msd."),
-                hint="Solve d = q × s/√n for n, and treat q as nearly fixed.",
+                dict.fromkeys(factors.values(), "n is proportional to s²/d², where d is the msd."),
+                hint="The msd is d = q × s/√n. Solve for n, and treat q as nearly fixed.",
                 solution=f"n = q² × s²/d², and {reason}. So n is multiplied by about "
                 f"{show(factor)}.",
                 section="planning-n",

@@ -43,7 +43,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
                     "That is the error df of a model with no interaction.": df + top,
                 },
                 hint="Each cell gives n − 1 df.",
-                solution=f"ν = ab(n − 1) = {a} × {b} × {n - 1} = {df}.",
+                solution=f"ν = ab(n − 1) = {a} × {b} × ({n} − 1) = {df}.",
                 section="two-way-model",
             ),
             Number(
@@ -53,7 +53,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
                     "The interaction has (a − 1)(b − 1) df, not ab − 1.": both / (a * b - 1) / mse,
                     "This divides the sums of squares. F divides the mean squares.": both / sse,
                 },
-                hint="Divide each sum of squares by its df. The interaction has (a − 1)(b − 1).",
+                hint="Divide each SS by its df. The interaction has (a − 1)(b − 1) df.",
                 solution=f"The interaction has {a - 1} × {b - 1} = {top} df, so its mean square is "
                 f"{both}/{top} = {ms}. MSE = {sse}/{df} = {mse}, and F = {ms}/{mse} = {f}.",
                 section="two-way-model",
@@ -69,7 +69,8 @@ def draw(stream: Stream, tables: Tables) -> Question:
                     "Stop, since nothing differs.": "The interaction's test cannot show that.",
                 },
                 hint="Compare F with the table's value on (a − 1)(b − 1) and ν df.",
-                solution=f"F = {f} is {'above' if f > critical else 'below'} {critical.found}.",
+                solution=f"F = {f} is {'above' if f > critical else 'below'} {critical.found}, so "
+                f"the interaction is {'significant' if f > critical else 'not significant'}.",
                 section="two-way-cells" if f > critical else "two-way-margins",
                 builds_on="b",
             ),

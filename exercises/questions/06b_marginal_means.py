@@ -55,7 +55,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
                     "Three means are compared, not six cells.": tables.q(6, df) / ROOT_TWO,
                 },
                 hint="T = q(0.95; a, ν)/√2, with ν = ab(n − 1).",
-                solution=f"ν = 6 × {n - 1} = {df}, and {q.found}. So T = {q}/√2 = {t}.",
+                solution=f"ν = 6 × ({n} − 1) = {df}, and {q.found}. So T = {q}/√2 = {t}.",
                 section="two-way-margins",
             ),
             lower_limit(

@@ -53,7 +53,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
                     UNADJUSTED: tables.t(df) * se,
                 },
                 hint="The margin is B × √(2 × MSE/n), with the df of the whole study.",
-                solution=f"ν = {3 * b} × {n - 1} = {df}, so B = {multiplier.found}. "
+                solution=f"ν = {3 * b} × ({n} − 1) = {df}, so B = {multiplier.found}. "
                 f"SE = √(2 × {mse}/{n}) = {se}, and the margin is {multiplier} × {se} = {margin}.",
                 section="simple-effects",
                 points=2,
@@ -66,6 +66,8 @@ def draw(stream: Stream, tables: Tables) -> Question:
                 margin,
                 section="simple-effects",
                 builds_on="b",
+                working=f"The estimate is {first} − {second} = {rounded(first - second)}, and the "
+                f"margin is {margin}.",
             ),
         ],
     )

@@ -44,7 +44,7 @@ def draw(stream: Stream, tables: Tables) -> Question | None:
         f"\n\n{table}",
         [
             Number(
-                "What is the MSE, on average?",
+                "What is the MSE, on average over repeated studies?",
                 pooled,
                 {"This is the plain average. Weight each variance by n − 1.": sum(var) / 3},
                 hint="The MSE estimates Σ (nᵢ − 1) σᵢ² / ν.",
@@ -59,11 +59,11 @@ def draw(stream: Stream, tables: Tables) -> Question | None:
                     "This is the ratio of the variances. Take its square root.": true / assumed,
                     "This is upside down. The true standard error is the numerator.": 1 / ratio,
                 },
-                hint="The true variance is σᵢ²/nᵢ + σⱼ²/nⱼ. Pooling puts the MSE for both σ².",
-                solution=f"The true variance is {var[0]}/{n[0]} + {var[1]}/{n[1]} = {true}. "
-                "Pooling "
-                f"gives {pooled} × (1/{n[0]} + 1/{n[1]}) = {assumed}. So R = √({true}/{assumed}) "
-                f"= {ratio}.",
+                hint="The difference has variance σᵢ²/nᵢ + σⱼ²/nⱼ. Pooling replaces each σ² "
+                "by the MSE.",
+                solution=f"The difference has variance {var[0]}/{n[0]} + {var[1]}/{n[1]} = {true}. "
+                f"Pooling gives {pooled} × (1/{n[0]} + 1/{n[1]}) = {assumed}. "
+                f"So R = √({true}/{assumed}) = {ratio}.",
                 section="pooling-fails",
                 points=2,
                 builds_on="a",

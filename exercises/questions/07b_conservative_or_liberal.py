@@ -22,13 +22,15 @@ def draw(stream: Stream, tables: Tables) -> Question:
         var = [quiet, quiet * stream.pick([3, 4]), quiet * stream.pick([9, 10, 12])]
         right, why = (
             CONSERVATIVE,
-            "The largest group is the noisiest, so the MSE is too large for the imprecise means.",
+            "The largest group is the noisiest, and has most weight in the MSE. So the MSE is too "
+            "large for the smaller groups, and the intervals are too long.",
         )
         if kind == "small noisy":
             var = var[::-1]
             right, why = (
                 LIBERAL,
-                "The smallest group is the noisiest, and has little weight in the MSE.",
+                "The smallest group is the noisiest, and has little weight in the MSE. So the "
+                "intervals that involve it are too short.",
             )
         elif kind == "equal":
             var = [var[1]] * 3
@@ -40,7 +42,8 @@ def draw(stream: Stream, tables: Tables) -> Question:
             n, var = [n[1]] * 6, [quiet] * 5 + [var[2]]
             right, why = (
                 LIBERAL,
-                "The quiet groups pull the MSE far below the noisy group's variance.",
+                "The quiet groups pull the MSE far below the noisy group's variance. So the "
+                "intervals that involve it are too short.",
             )
         order = stream.shuffled(range(len(n)))
         return Choice(
@@ -48,7 +51,8 @@ def draw(stream: Stream, tables: Tables) -> Question:
             f"true variances are {in_words([var[k] for k in order])}.",
             right,
             OPTIONS,
-            hint="The MSE follows the large groups. The errors come from the imprecise means.",
+            hint="The MSE weights each variance by n − 1. Compare it with each group's own "
+            "variance, starting with the smallest group.",
             solution=why,
             section="tukey-kramer-theorem" if kind == "equal" else "pooling-fails",
         )

@@ -28,14 +28,14 @@ def draw(stream: Stream, tables: Tables) -> Question | None:
     if 1.3 < abs(z.value) < 3.2:
         return None
     liberal, conservative = "The method is liberal.", "The method is conservative."
-    unclear = "Its true rate may be 0.05."
+    unclear = "Its true error rate may be 0.05."
     right = unclear
     if abs(z) > 2:
         right = liberal if z > 0 else conservative
     return Question(
-        f"In an invented check, {story.who} simulates {m} data sets with {r} groups and equal "
-        f"true means. For each, a method gives {g} simultaneous 95% intervals. In all, {missed} "
-        f"intervals exclude zero. They come from {failed} of the data sets.",
+        f"In an invented check, an analyst for {story.who} simulates {m} data sets with {r} groups "
+        f"and equal true means. For each, a method gives {g} simultaneous 95% intervals. In all, "
+        f"{missed} intervals exclude zero. They come from {failed} of the data sets.",
         [
             Number(
                 "Estimate the family-wise error rate, as a decimal.",
@@ -52,13 +52,13 @@ def draw(stream: Stream, tables: Tables) -> Question | None:
                 "Find the standard error of the estimated family-wise error rate.",
                 se,
                 {"M counts the data sets, not the intervals.": se / sqrt(g), NO_ROOT: square(se)},
-                hint="SE = √(p(1 − p)/M), with the estimated rate for p.",
+                hint="SE = √(p̂(1 − p̂)/M), where p̂ is the rate found in M data sets.",
                 solution=f"SE = √({rate} × {1 - rate}/{m}) = {se}.",
                 section="simulating-error-rates",
                 builds_on="a",
             ),
             Choice(
-                "What does the simulation show about this design?",
+                "What does the simulation show about the method, for this design?",
                 right,
                 {
                     liberal: "That needs a rate several standard errors above 0.05.",
@@ -66,8 +66,8 @@ def draw(stream: Stream, tables: Tables) -> Question | None:
                     unclear: "The rate is too many standard errors from 0.05 for that.",
                 },
                 hint="Measure the distance from 0.05 in standard errors.",
-                solution=f"({rate} − 0.05)/{se} = {z}. Chance seldom gives more than 2, either "
-                "way.",
+                solution=f"In standard errors, the distance from 0.05 is ({rate} − 0.05)/{se} = "
+                f"{z}. Chance seldom gives more than 2, in either direction. {right}",
                 section="simulating-error-rates",
                 builds_on="ab",
             ),

@@ -80,8 +80,10 @@ def draw(stream: Stream, tables: Tables) -> Question:
                     ),
                     "Max-q is on the scale of t already, so no √2 enters.": largest / ROOT_TWO,
                 },
-                hint="For each pair, divide the drawn difference by its drawn standard error.",
-                solution=f"The drawn means are {in_words(mean)}, with variances {in_words(drawn)}."
+                hint="For each pair, divide the drawn difference by its drawn standard error. "
+                "Ignore the signs, and keep the largest.",
+                solution=f"For each group, ȳ* = Z × √v and v* = v × χ²/(n − 1). The drawn means "
+                f"are {in_words(mean)}, with variances {in_words(drawn)}."
                 f"\n\n{working}\n\nThe largest is {largest}.",
                 section="pb-max-q",
                 points=2,

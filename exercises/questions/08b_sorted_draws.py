@@ -53,7 +53,7 @@ def draw(stream: Stream, tables: Tables) -> Question | None:
                 "Find the pair's adjusted p-value.",
                 p,
                 {
-                    "Count the observed data as one more draw, above and below.": beyond / count,
+                    "Add 1 to both counts, for the observed data.": beyond / count,
                     "Divide by all the draws, not only those listed.": (1 + beyond) / 13,
                 },
                 hint="p = (1 + number of draws at or above |t|)/(1 + L).",

@@ -36,7 +36,7 @@ def draw(stream: Stream, tables: Tables) -> Question | None:
         [
             ask_se,
             Number(
-                f"Find the estimated df for {pair}. Do not round them to a whole number.",
+                f"Find the estimated df for {pair}. Do not round to a whole number.",
                 df,
                 {
                     "That is the df of a pooled t test of two groups.": n[0] + n[1] - 2,

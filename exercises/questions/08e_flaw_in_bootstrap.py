@@ -26,12 +26,12 @@ def draw(stream: Stream, tables: Tables) -> Question:
         (
             "Find each pair's |t| from ȳ* and v*, and keep the largest of the three.",
             "Find each pair's |t| from ȳ* and v*, and keep the average of the three.",
-            "All the intervals are right only when the worst one is, so keep the largest.",
+            "Every interval is correct only when the worst one is, so keep the largest.",
         ),
         (
-            f"Repeat {count} times, sort the results, and use number {k} as the multiplier.",
-            f"Repeat {count} times, sort the results, and use number {k}, divided by √2, as the "
-            "multiplier.",
+            f"Repeat {count} times, sort from the smallest, and use number {k} as the multiplier.",
+            f"Repeat {count} times, sort from the smallest, and use number {k}, divided by √2, "
+            "as the multiplier.",
             "Max-q is on the scale of t already. Only the tabled q needs the √2.",
         ),
     ]
@@ -42,7 +42,8 @@ def draw(stream: Stream, tables: Tables) -> Question:
         "Step 2": "That step is right: each draw has variances of its own.",
         "Step 3": "That step is right: the family needs the largest |t|.",
         "Step 4": "That step is right: it takes the 95% point as it stands.",
-        "No step is wrong.": "One is. Check the centre, the variances, the maximum and the scale.",
+        "No step is wrong.": "One step is wrong. Check the centre, the variances, the maximum "
+        "and the scale.",
     }
     return Question(
         f"{groups.separate}\n\nA student describes the parametric bootstrap for simultaneous 95% "
@@ -55,7 +56,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
                 hint="A draw imitates the whole study, in a world where the true means are equal.",
                 solution=steps[flaw][2]
                 if flaw < 4
-                else "Means are drawn round zero, variances are drawn too, the largest |t| is "
+                else "Means are drawn around zero, variances are drawn too, the largest |t| is "
                 f"kept, and {k} is 0.95 × {count + 1}.",
                 section="pb-draw" if flaw < 2 else "pb-max-q",
                 points=2,

@@ -48,7 +48,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
         ]
     )
     reasons = {
-        "Equal": "Equal weights describe an even mixture, and suit sizes that mean nothing.",
+        "Equal": "Equal weights describe an even mixture, whatever the cell sizes are.",
         "Proportional": "Proportional weights give every level the mixture of the whole sample.",
         "Observed": "Observed weights give each level its own mixture. They suit only a question "
         "that includes the mixture.",
@@ -74,11 +74,12 @@ def draw(stream: Stream, tables: Tables) -> Question:
                 hint="In each row, find the share of the observations in the higher column.",
                 solution=f"The share with {columns[high]} is {n[high]} of {n[0] + n[1]} for "
                 f"{first}, "
-                f"and {n[2 + high]} of {n[2] + n[3]} for {second}. {favoured}",
+                f"and {n[2 + high]} of {n[2] + n[3]} for {second}. The raw means "
+                f"follow these shares. {favoured}",
                 section="marginal-weights",
             ),
             Choice(
-                f"{aim} Which kind of weights is made for this aim?",
+                f"{aim} Which weights would meet this aim with any cell sizes?",
                 weights,
                 reasons,
                 hint="Ask which mixture each marginal mean should describe.",

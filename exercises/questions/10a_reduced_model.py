@@ -59,7 +59,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
                             (some, ""),
                             (
                                 f"Each of {in_words(left_out)} is needed.",
-                                "They are tested together, so one is enough.",
+                                "They are tested together, so one alone can make the test reject.",
                             ),
                             (
                                 f"At least one of {in_words(list(kept))} is needed.",

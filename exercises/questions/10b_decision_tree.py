@@ -47,7 +47,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
         f"{markdown_table(['Term', 'p-value'], p.items())}",
         [
             Choice(
-                "Where does the decision tree lead?",
+                "Where does the decision tree for three factors lead?",
                 right,
                 {
                     cells: "That follows A:B:C, or at least two of the two-way terms.",

@@ -30,22 +30,22 @@ def draw(stream: Stream, tables: Tables) -> Question:
             k
         ]: "Its error rate is far above 0.05. It gains its power from intervals that are too short."
         if k < liberal
-        else "It keeps its error rate, but so does a more powerful method."
+        else "Its error rate is within 0.05, but so is that of a more powerful method."
         for k in range(4)
     }
     return Question(
-        f"In an invented check, {story.who} tries four methods for all pairs on 10,000 simulated "
-        "data sets like its own. It measures the family-wise error rate with all the means equal, "
-        "and the power with one mean "
-        f"raised.\n\n{markdown_table(['Method', 'Error rate', 'Power'], rows)}",
+        f"In an invented check, an analyst for {story.who} tries four methods for all pairs on "
+        "10,000 simulated data sets. She measures the family-wise error rate with all the means "
+        "equal, and the power with one mean raised."
+        f"\n\n{markdown_table(['Method', 'Error rate', 'Power'], rows)}",
         [
             Choice(
-                "Which method should it choose for 95% simultaneous intervals?",
+                "Which method should she choose for 95% simultaneous intervals?",
                 names[liberal],
                 dict(sorted(options.items())),
-                hint="Compare power only among the methods that keep their error rate.",
-                solution="An error rate of 0.05 is simulated with a standard error of about 0.002. "
-                f"Those that keep to it are {in_words(sorted(names[liberal:]))}. Of these, "
+                hint="Compare power only among the methods whose error rate is acceptable.",
+                solution="A simulated rate near 0.05 has a standard error of about 0.002. The "
+                f"rate is not above 0.05 for {in_words(sorted(names[liberal:]))}. Of these, "
                 f"{names[liberal]} has the most power.",
                 section="dunnett-c-t3",
                 points=2,

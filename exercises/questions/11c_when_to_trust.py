@@ -8,7 +8,7 @@ NEITHER, ONLY, BOTH = "Neither", "Only Games–Howell", "Both"
 OPTIONS = {
     NEITHER: "That holds for a few normal groups, none of them small.",
     ONLY: "That holds for many small normal groups, where only the bootstrap allows for so many "
-    "poor variances.",
+    "poor estimates of variance.",
     "Only the bootstrap": "In the book's simulations, a design that makes it far too liberal does "
     "the same to Games–Howell.",
     BOTH: "That holds for a tiny group beside large ones, or for strong skew in a small noisy "
@@ -37,8 +37,8 @@ def draw(stream: Stream, tables: Tables) -> Question:
             [2, *sizes(stream, 2, 18, 30)],
             normal,
             BOTH,
-            "Two observations often lie close together. Both methods then treat their mean as "
-            "precise.",
+            "One group has only two observations, which often lie close together. Both methods "
+            "then treat their mean as precise.",
         ),
         (
             [stream.pick([5, 6]), stream.pick(range(10, 14)), stream.pick(range(20, 26))],

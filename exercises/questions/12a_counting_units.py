@@ -43,7 +43,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
                 },
                 hint="An independent unit is what was given a treatment on its own.",
                 solution=f"Each group has {n * readings}/{readings} = {n} {story.units}, so "
-                f"ν = 3 × {n - 1} = {df}.",
+                f"ν = 3 × ({n} − 1) = {df}.",
                 section="independent-units",
             ),
             Number(

@@ -45,7 +45,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
         ],
     )
     seen = [
-        f"The error has {df} df, which is {count * readings} readings less {r}.",
+        f"The error has {df} df, which is {count * readings} readings minus {r}.",
         f"The factor has {r} df, so the program saw {r + 1} groups.",
         "The factor has 1 df, as a straight line does.",
         f"The error has {r} df too many: one extra value in each group.",

@@ -47,7 +47,7 @@ def draw(stream: Stream, tables: Tables) -> Question | None:
         elif -threshold < lower and upper < threshold:
             verdict, where = 1, "wholly inside"
         return Choice(
-            f"What can be said about the true difference {pair}?",
+            f"What can be said about the true difference, {pair}?",
             list(OPTIONS)[verdict],
             OPTIONS,
             hint="Read the interval against the threshold on both sides, and not against zero.",
@@ -61,7 +61,7 @@ def draw(stream: Stream, tables: Tables) -> Question | None:
         for pair, ends in limits.items()
     )
     return Question(
-        f"{story.opening(3)} It agreed in advance that a difference matters if it is at least "
+        f"{story.opening(3)} It decided in advance that a difference matters if it is at least "
         f"{threshold} {story.scale}, in either direction. These are simultaneous 95% intervals."
         f"\n\n{markdown_table(['Difference', 'Lower', 'Upper'], rows)}",
         [part(pair) for pair in stream.shuffled(limits)[:2]],

@@ -42,8 +42,8 @@ def draw(stream: Stream, tables: Tables) -> Question:
                     "This ignores the blocks, which take n − 1 df.": r * (n - 1),
                     "That is the total df.": r * n - 1,
                 },
-                hint="ν = (r − 1)(n − 1).",
-                solution=f"ν = {r - 1} × {n - 1} = {df}.",
+                hint="ν = (r − 1)(n − 1), for r treatments in n blocks.",
+                solution=f"ν = ({r} − 1) × ({n} − 1) = {df}.",
                 section="blocks",
             ),
             Number(

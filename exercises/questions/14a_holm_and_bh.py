@@ -37,8 +37,8 @@ def draw(stream: Stream, tables: Tables) -> Question | None:
                     ),
                     "That is the count with no adjustment.": unadjusted,
                 },
-                hint="Sort them. Compare the k-th with 0.05/(g − k + 1), and stop at the first "
-                "failure.",
+                hint="Compare the k-th smallest p-value with 0.05/(g − k + 1). Stop at the first "
+                "that is too large.",
                 solution=f"In order, they are {in_words(shown)}. The first to exceed its "
                 "threshold is "
                 f"number {holm + 1}: {shown[holm]} > 0.05/{G - holm} = {show(0.05 / (G - holm))}. "
@@ -55,16 +55,16 @@ def draw(stream: Stream, tables: Tables) -> Question | None:
                     / 10_000,
                     "The factor is g − k + 1, not g − k.": (G - 3) * p[2] / 10_000,
                 },
-                hint="Multiply the k-th smallest by g − k + 1. It may not fall below an earlier "
-                "one.",
+                hint="Multiply the k-th smallest by g − k + 1. If an earlier adjusted p-value "
+                "is larger, use that instead.",
                 solution="It is the third smallest. Take the largest of "
                 f"{in_words([f'{G - k} × {shown[k]}' for k in range(3)])}, which is "
                 f"{show(adjusted)}.",
                 section="holm",
             ),
             Number(
-                "How many does the Benjamini–Hochberg method reject, at a false discovery rate of "
-                "0.05?",
+                "How many hypotheses does the Benjamini–Hochberg method reject, at a false "
+                "discovery rate of 0.05?",
                 bh,
                 {"That is Holm's count. These thresholds are k × 0.05/g.": holm},
                 hint="Find the last p-value, in order, that is below k × 0.05/g. Reject it and "

@@ -5,9 +5,10 @@ from hetanova_edu.questions.kit import STORIES, Choice, Question, Stream, Tables
 FORMAT = 1
 
 METHODS = {
-    "Šidák's": "It controls the family-wise rate and gives intervals, but as a test Holm's is "
-    "usually stronger.",
-    "Holm's": "It controls the family-wise rate, and gives tests but no intervals.",
+    "Šidák's": "It controls the family-wise rate and gives intervals, but it is seldom the most "
+    "powerful test.",
+    "Holm's": "It gives no intervals, and it controls the family-wise rate, which is too strict "
+    "for screening.",
     "Benjamini and Hochberg's": "It limits the share of false discoveries, not the chance of any.",
     "No adjustment": "That controls neither the chance of any false claim nor their share.",
 }
@@ -23,9 +24,8 @@ def draw(stream: Stream, tables: Tables) -> Question:
     aim, method, why = stream.pick(
         [
             (
-                f"It plans {few} two-sided comparisons, and must report intervals that are all "
-                "right "
-                "together with 95% confidence.",
+                f"It plans {few} two-sided comparisons, and must report intervals with "
+                "simultaneous 95% confidence.",
                 "Šidák's",
                 "Of these methods, only Šidák's gives simultaneous intervals.",
             ),
@@ -58,7 +58,7 @@ def draw(stream: Stream, tables: Tables) -> Question:
                 METHODS,
                 hint="Ask which error must be rare, and whether intervals are needed.",
                 solution=why,
-                section="false-discovery-rate" if "Benjamini" in method else "holm",
+                section={"Šidák's": "sidak", "Holm's": "holm"}.get(method, "false-discovery-rate"),
             ),
             Choice(
                 f"With {r} groups, it uses Fisher's protected LSD: an F test, and then unadjusted "
@@ -70,14 +70,18 @@ def draw(stream: Stream, tables: Tables) -> Question:
                     always: "One distant mean can make F reject, and leave several equal pairs "
                     "unprotected.",
                     weak: "With three groups, at most one pair can be equal once any mean differs.",
-                    "No, not even if all the true means are equal.": "Then F itself rejects only "
-                    "5% of the time.",
+                    "No, not even if all the true means are equal.": "If they are all equal, F "
+                    "itself rejects only 5% of the time.",
                 },
                 hint="Suppose that one mean is far from the rest. How many equal pairs are then "
                 "tested?",
-                solution=f"If one mean is far away, F rejects. The number of equal pairs left is "
-                f"{(r - 1) * (r - 2) // 2}, and each is tested at 0.05. "
-                + ("One such test keeps the rate." if r == 3 else "Together they exceed it."),
+                solution="Suppose that one mean is far away and the rest are equal. Then F "
+                "rejects, and every equal pair is tested at 0.05. "
+                + (
+                    "There is only one such pair, so the rate is 0.05."
+                    if r == 3
+                    else f"There are {(r - 1) * (r - 2) // 2} such pairs, so the rate exceeds 0.05."
+                ),
                 section="strong-and-weak",
             ),
         ],

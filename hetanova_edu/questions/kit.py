@@ -118,7 +118,7 @@ def scheffe_multiplier(tables: Tables, r: int, df: int) -> tuple[Value, Number]:
             "This is S². Take its square root.": (r - 1) * f,
             "The factor r − 1 in front of F is missing.": sqrt(f),
             "Use r − 1, not r, in both places.": sqrt(r * tables.f(r, df)),
-            "The r − 1 comes from the groups, however few contrasts are made.": sqrt(
+            "Here r is the number of groups, however few contrasts are made.": sqrt(
                 tables.f(1, df)
             ),
         },
@@ -160,9 +160,16 @@ def lower_limit(
 
 
 def decision(
-    first: str, second: str, estimate: Real, margin: Real, *, section: str, builds_on: str = ""
+    first: str,
+    second: str,
+    estimate: Real,
+    margin: Real,
+    *,
+    section: str,
+    builds_on: str = "",
+    working: str = "",
 ) -> Choice:
-    """Ask what the interval for `first` minus `second` shows."""
+    """Ask what the interval for `first` minus `second` shows. `working` opens the solution."""
     higher, lower = (
         f"The true mean is higher for {first}.",
         f"The true mean is higher for {second}.",
@@ -184,7 +191,7 @@ def decision(
             "The two true means are equal.": "An interval never shows that two means are equal.",
         },
         hint="See whether the interval lies above zero, lies below it, or includes it.",
-        solution=f"The interval runs from {start} to {end}. It {where}.",
+        solution=f"{working} The interval runs from {start} to {end}. It {where}.".strip(),
         section=section,
         builds_on=builds_on,
     )

@@ -75,7 +75,7 @@ STORIES = (
     Story("a vineyard", "cover crop", ("clover", "fescue", "mustard", "oats", "radish", "vetch"),
           "plot", "plots", "grape yield", "kilograms", 47, 4.2,
           "pruning style", ("cane", "hedge", "minimal", "spur"), "irrigation", "field"),
-    Story("a building laboratory", "additive", ("ash", "clay", "fibre", "lime", "silica", "slag"),
+    Story("a building laboratory", "filler", ("ash", "clay", "fibre", "lime", "silica", "slag"),
           "concrete slab", "slabs", "strength", "megapascals", 39, 3.2,
           "curing method", ("air", "film", "steam", "water"), "gravel", "batch"),
     Story("a textile mill", "yarn", ("bamboo", "cotton", "hemp", "linen", "silk", "wool"),

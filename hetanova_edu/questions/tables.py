@@ -69,7 +69,7 @@ TABLES = {
         "Dunnett's multiplier, two-sided",
         "For groups of equal size, at α = 0.05. Columns: the number of comparisons with the "
         "control, r − 1.",
-        "Dunnett's two-sided multiplier for {} comparisons and {} df",
+        "Dunnett's two-sided multiplier ({} comparisons, {} df)",
         range(1, 10),
         partial(_dunnett, 2),
     ),
@@ -77,7 +77,7 @@ TABLES = {
         "Dunnett's multiplier, one-sided",
         "For groups of equal size, at α = 0.05. Columns: the number of comparisons with the "
         "control, r − 1.",
-        "Dunnett's one-sided multiplier for {} comparisons and {} df",
+        "Dunnett's one-sided multiplier ({} comparisons, {} df)",
         range(1, 10),
         partial(_dunnett, 1),
     ),
