@@ -132,7 +132,8 @@ def test_notebooks_are_made_again_only_when_the_book_changes(copy_small_book, mo
 def test_every_notebook_runs(request, small):
     notebooks = small
     if folder := request.config.getoption("lab"):
-        notebooks = {str(path): nbformat.read(path, 4) for path in Path(folder).rglob("*.ipynb")}
+        paths = Path(folder).rglob("*.ipynb")
+        notebooks = {path.relative_to(folder).as_posix(): nbformat.read(path, 4) for path in paths}
     notebooks = {name: notebook for name, notebook in notebooks.items() if text(notebook, "code")}
     assert notebooks
     runs = run_notebooks(notebooks, {}, timeout=900)

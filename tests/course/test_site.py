@@ -150,7 +150,7 @@ def assert_controls_work(explorer):
 
 def test_a_page_with_code_offers_its_notebook(site, name, page):
     path = site / Place(name).html
-    links = parsed(path).select("article a[download]")
+    links = parsed(path).select("article a[download$='.ipynb']")
     assert len(links) == bool(parsed(path).select(".cell"))
     for link in links:
         page.goto(path.as_uri())
