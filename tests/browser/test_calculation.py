@@ -4,6 +4,7 @@ import base64
 import html
 import json
 import re
+import sys
 from urllib.parse import parse_qs
 
 import numpy as np
@@ -95,6 +96,25 @@ def test_a_typo_is_shown_in_its_cell():
     assert "result" not in answer
     typed = ask({"groups": [["a", "5", "10", "2"], [""] * 4, ["b", "8", "1o", "3"]]})
     assert (typed["problem"]["line"], typed["problem"]["field"]) == (4, 2)
+
+
+def test_typed_groups_are_taken_as_typed_and_a_question_can_be_answered():
+    typed = {
+        "groups": [["a", "5", "1,234", "1"], ["b", "5", "2,345", "1"], ["Total", "9", "3", "1"]]
+    }
+    asked = ask(typed)
+    choices = dict(asked["problem"]["choices"])
+    answer = ask(typed, asked, **choices["“Decimal mark: comma”"])
+    assert "2.345" in text(answer)
+    assert "3 levels" in text(answer)
+    twice = ask({"groups": [["a", "5", "1", "1"], ["a", "5", "2", "1"]]})
+    assert "different names" in twice["problem"]["message"]
+
+
+def test_a_file_that_needs_another_reader_is_told_to_paste(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pyreadstat", None)
+    sas = base64.b64encode(b"HEADER RECORD*******LIBRARY HEADER RECORD!!!!!!!" + b"0" * 80).decode()
+    assert "Paste" in ask({"name": "data.xpt", "base64": sas})["problem"]["message"]
 
 
 def test_advice_names_the_forms_fields_and_following_it_counts_tanks():

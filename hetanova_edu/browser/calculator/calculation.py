@@ -55,7 +55,7 @@ class Calculation:
 
     def run(self, path: Path, typed: bool, caught: list[warnings.WarningMessage]) -> None:
         """Read the file and analyse it. `caught` collects the library's warnings meanwhile."""
-        cells = _typed_cells(path) if typed else self._read(path)
+        cells = self._read_groups(path) if typed else self._read(path)
         check_size(cells)
         self._choose_method(cells)
         request = form.parsed(self.options)
@@ -74,6 +74,14 @@ class Calculation:
         table = page.table_html(self.table, error) if self.table else ""
         shown = {"table": table, "fields": self.fields, "problem": problem}
         return {"options": self.options, **shown, **self.results}
+
+    def _read_groups(self, path: Path) -> Cells:
+        """Read typed groups as a table of summaries, and forget that they were ever a file."""
+        decimal = given(form.parsed(self.options), "decimal")
+        if decimal:  # It was asked about, and so can be changed.
+            self.fields += form.method_fields(self.options, given(form.MENUS, "decimal"))
+        cells = Cells.from_groups(path, layout="summary", guess=False, **decimal)
+        return replace(cells, response="response", origin="")
 
     def _read(self, path: Path) -> Cells:
         self.fields += form.reading_fields(self.options)
@@ -110,9 +118,3 @@ class Calculation:
             if self.options.get(name) not in [value for value, _ in menus.get(name, [])]:
                 self.options.pop(name, None)
         self.fields[:0] = form.method_fields(self.options, menus)
-
-
-def _typed_cells(path: Path) -> Cells:
-    """Read typed groups as a table of summaries, and forget that they were ever a file."""
-    cells = Cells.from_groups(path, layout="summary")
-    return replace(cells, response="response", origin="", notes=())

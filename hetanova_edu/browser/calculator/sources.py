@@ -31,11 +31,13 @@ def _summary_text(rows: list[list[str]]) -> str:
     text = io.StringIO()
     lines = csv.writer(text, delimiter="\t", lineterminator="\n")
     lines.writerow(SUMMARY)
+    names = []
     for number, (name, *numbers) in enumerate(rows, start=1):
         if any(entry.strip() for entry in [name, *numbers]):
-            lines.writerow([name.strip() or f"Group {number}", *numbers])
+            names.append(name.strip() or f"Group {number}")
+            lines.writerow([names[-1], *numbers])
         else:
             lines.writerow([])
-    if not text.getvalue().split("\n", 1)[1].strip():
-        raise InputError("Type the n, mean and SD of at least two groups.")
+    if len(names) < 2 or len(set(names)) < len(names):
+        raise InputError("Type the n, mean and SD of two or more groups, with different names.")
     return text.getvalue()
