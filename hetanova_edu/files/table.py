@@ -42,7 +42,8 @@ def factorize(cells: Any) -> Coded:
     """
     pandas = sys.modules.get("pandas")  # It knows its own arrays, and is quicker with long ones.
     if pandas and (len(cells) > 10_000 or not isinstance(cells, np.ndarray)):
-        codes, distinct = pandas.factorize(cells)
+        plain = isinstance(cells, np.ndarray)
+        codes, distinct = pandas.factorize(cells) if plain else cells.factorize()
         found = distinct.tolist()
     else:
         position: dict[Any, int] = defaultdict(itertools.count().__next__)

@@ -43,7 +43,10 @@ def test_t_quantiles_beyond_scipys_reach_match_the_formulas_for_one_and_two_df()
 def test_f(rank):
     df = DF[DF[:, 0] <= 1e5]  # Beyond this SciPy rounds df / (df + rank × f), and loses digits.
     f = np.r_[0, np.geomspace(1e-8, 1e4, 150), np.linspace(0.9, 1.2, 30), 1e30, np.inf, np.nan]
-    agree("fdtrc", rank, df, f, atol=1e-250)
+    small = f[f < 0.01]  # There SciPy 1.16 does the same, so ask for the other tail of the beta.
+    expected = special.betaincc(rank / 2, df / 2, rank * small / (df + rank * small))
+    assert_allclose(twins.fdtrc(rank, df, small), expected, rtol=1e-9)
+    agree("fdtrc", rank, df, f[len(small) :], atol=1e-250)
     agree("betainccinv", rank / 2, df / 2, P[1:])
     agree("betaincinv", df / 2, rank / 2, P[1:])
 
